@@ -1,0 +1,178 @@
+"""A beam in one plane: its scheme, its cut-off parts and its diagrams."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from sopromat.figures import members, parts
+from sopromat.figures.canvas import BLACK, HEAVY, MEDIUM, REACTION, THIN, Canvas, arc
+from sopromat.figures.diagrams import Plot, under
+from sopromat.figures.members import View
+from sopromat.mechanics.bending import Bending, Cut
+from sopromat.mechanics.equilibrium import Restraints
+from sopromat.mechanics.member import Couple, Force, Load, Spread
+from sopromat.notation import Notation
+from sopromat.worksheet.terms import symbol_of
+from sopromat.worksheet.units import KN, KN_PER_M, KNM
+
+_ARROW, _BAND, _BAND_GAP = 10.0, 6.0, 5.5
+_AXIS = 0.45
+
+
+@dataclass
+class Sketch:
+    """A beam being drawn. `up` is −1 for the horizontal plane, which is seen from above, with z down the page."""
+
+    canvas: Canvas
+    view: View
+    up: int = 1
+    roof: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: _AXIS))
+    floor: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: -_AXIS))
+    rings: dict[int, float] = field(default_factory=dict)
+
+    def axis(self) -> None:
+        self.canvas.line([(x, 0) for x in self.view.ends], HEAVY)
+
+    def restraints(self, restraints: Restraints, supports: bool = True) -> None:
+        for support in restraints.supports if supports else ():
+            parts.support(self.canvas, support.type, self.view.xs[support.at], self.view.side(support.at))
+            self.floor[support.at] = -5.5 if support.type == "fixed" else -parts.SUPPORT_DEPTH
+        for hinge in restraints.hinges:
+            if hinge.at in self.view.xs:
+                self.canvas.circle((self.view.xs[hinge.at], 0), 1.1)
+
+    def loads(self, loads: Sequence[Load], reactions: Sequence[Load] = ()) -> None:
+        spreads = [load for load in loads if isinstance(load, Spread)]
+        for spread, level in zip(spreads, members.levels(spreads), strict=True):
+            self._spread(spread, _AXIS + level * (_BAND + _BAND_GAP))
+        for group, colour in ((loads, BLACK), (reactions, REACTION)):
+            for load in group:
+                if isinstance(load, Couple):
+                    self._couple(load, colour)
+        for load in loads:
+            if isinstance(load, Force):
+                self._force(load)
+        for load in reactions:
+            if isinstance(load, Force):
+                self._reaction(load)
+
+    def dimensions(self, x: float | None = None) -> float:
+        y = min([-2.0, *self.floor.values()]) - (6.5 if min(self.floor.values(), default=0) > -9 else 4.0)
+        members.dimensions(self.canvas, self.view, self.floor, y, x)
+        return y
+
+    def _spread(self, spread: Spread, base: float) -> None:
+        start, end, first, last = self.view.extent(spread)
+        largest = max(abs(float(spread.first)), abs(float(spread.last or 0)))
+        arrows = max(2, round((end - start) / 3.6))
+        outline = []
+        for step in range(arrows + 1):
+            x, intensity = start + (end - start) * step / arrows, first + (last - first) * step / arrows
+            top = base + _BAND * abs(intensity) / largest
+            outline.append((x, top))
+            if top - base > 1.6:
+                self.canvas.arrow([(x, base), (x, top)][:: 1 if intensity * self.up > 0 else -1], THIN, head=0.65)
+        self.canvas.line(outline, MEDIUM)
+        if base > _AXIS:
+            self.canvas.line([(start, base), (end, base)], THIN)
+        for at in range(spread.start, spread.end + 1):
+            self.roof[at] = max(self.roof[at], base + _BAND)
+        if spread.last is None:
+            anchors = [(start + (end - start) * share, base + _BAND) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+            self.canvas.label(self.view.caption(self.canvas, spread.first, KN_PER_M), anchors, "N")
+            return
+        for at, size, corner, sides in ((spread.start, spread.first, outline[0], "NE N NW"), (spread.end, spread.last, outline[-1], "NW N NE")):
+            if size and at in self.view.xs:
+                self.canvas.label(self.view.caption(self.canvas, size, KN_PER_M), corner, sides)
+
+    def _force(self, force: Force) -> None:
+        x, roof = self.view.xs[force.at], self.roof[force.at]
+        stacked = roof < 0
+        foot = -roof + 1 if stacked else _AXIS
+        top = foot + _ARROW * 0.8 if stacked else max(roof + 6, _ARROW + 1)
+        self.canvas.arrow([(x, foot), (x, top)][:: force.sign * self.up])
+        self.canvas.label(self.view.caption(self.canvas, force.size, KN), [(x + 0.6, top - 1.8), (x - 0.6, top - 1.8), (x, top)], self._sides(force.at))
+        # A negative roof marks a force that the next one must stand on.
+        self.roof[force.at] = -top
+
+    def _sides(self, at: int) -> str:
+        return "W E N" if self.view.side(at) > 0 and self.view.cut is None else "E W N"
+
+    def _reaction(self, force: Force) -> None:
+        x, top = self.view.xs[force.at], self.floor[force.at] - (0.6 if self.view.cut is None else 0)
+        self.canvas.arrow([(x, top - _ARROW), (x, top)][:: force.sign * self.up], colour=REACTION)
+        anchors = [(x + dx, top - _ARROW * share) for share in (0.5, 0.25) for dx in (0.6, -0.6)]
+        self.canvas.label(self.view.caption(self.canvas, force.size, KN), anchors, self._sides(force.at)[:3], REACTION)
+        self.floor[force.at] = top - _ARROW - (0 if self.view.cut is not None else 2)
+
+    def _couple(self, couple: Couple, colour: str) -> None:
+        at, side = couple.at, self.view.side(couple.at)
+        x = self.view.xs[at] + 3.5 * couple.side
+        radius = self.rings[at] = self.rings[at] + 2.5 if at in self.rings else 7.5 if side else max(5.5, min(self.roof[at], _BAND) + 2.5)
+        middle = 90 - 65 * side if side else 90
+        path = arc((x, 0), radius, middle - 75, middle + 75)
+        self.canvas.arrow(path[:: couple.sign * self.up], colour=colour)
+        self.canvas.circle((x, 0), 0.6, THIN, colour, colour)
+        if not side:
+            self.canvas.line([(x, 0), path[:: couple.sign * self.up][0]], THIN, colour)
+        self.roof[at] = max(self.roof[at], radius)
+        anchors = [(x, radius), (x + 0.75 * radius, 0.75 * radius), (x - 0.75 * radius, 0.75 * radius)]
+        self.canvas.label(self.view.caption(self.canvas, couple.size, KNM), anchors, "N NE NW", colour)
+
+
+def reaction_loads(bending: Bending) -> list[Load]:
+    assert bending.working is not None
+    return [equation.load for equation in bending.working.equilibrium.reactions if equation.found]
+
+
+def sketch_scheme(
+    notation: Notation, bending: Bending, names: Mapping[int, str], solved: bool
+) -> tuple[Sketch, float]:
+    """The scheme, and the height of its dimension line. Once `solved`, it has reactions and numbered segments."""
+    sketch = Sketch(Canvas(notation), View.whole(bending.member), bending.plane.turn)
+    sketch.axis()
+    sketch.restraints(bending.restraints)
+    sketch.loads(bending.loads, reaction_loads(bending) if solved else ())
+    y = sketch.dimensions()
+    members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
+    if solved:
+        members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
+    left = min(sketch.canvas.finish().bounds.left, -8.0) - 10
+    parts.axes(sketch.canvas, (max(left, -24.0), y + (0 if sketch.up > 0 else 7)), {"x": (1, 0), bending.plane.across: (0, sketch.up)})
+    return sketch, y
+
+
+def scheme(notation: Notation, bending: Bending, names: Mapping[int, str]) -> Canvas:
+    return sketch_scheme(notation, bending, names, solved=False)[0].canvas
+
+
+def diagrams(notation: Notation, bending: Bending, names: Mapping[int, str], moments_on: str, shear: bool = True) -> Canvas:
+    sketch, y = sketch_scheme(notation, bending, names, solved=True)
+    plane, cuts = bending.plane, bending.working.cuts if bending.working else []
+    origins = [(peak, cut.body.origin) for cut in cuts for peak in bending.moment.peaks(cut.body.segment)[:1]]
+    up = plane.turn * (1 if moments_on == "compressed" else -1)
+    plots = [
+        Plot(bending.shear, f"Q_{{{plane.across}}}", KN, plane.turn),
+        Plot(bending.moment, f"M_{{{plane.about}}}", KNM, up, origins=origins),
+    ]
+    return under(sketch.canvas, list(sketch.view.xs.values()), plots[0 if shear else 1 :], y)
+
+
+def cut_off(notation: Notation, bending: Bending, cut: Cut, names: Mapping[int, str]) -> Canvas:
+    """The kept part, with Q and M at the cut in their positive directions."""
+    body, reactions = cut.body, reaction_loads(bending)
+    sketch = Sketch(Canvas(notation), View.of(body))
+    is_reaction = [any(load is reaction for reaction in reactions) for load in body.loads]
+    sketch.axis()
+    sketch.restraints(bending.restraints, supports=False)
+    sketch.loads(*([load for load, own in zip(body.loads, is_reaction, strict=True) if own == wanted] for wanted in (False, True)))
+    canvas, x, out = sketch.canvas, sketch.view.cut or 0.0, 1 if body.from_left else -1
+    side = "E" if out > 0 else "W"
+    canvas.line([(x, -2), (x, 2)], MEDIUM)
+    canvas.arrow([(x + 2 * out, 5 * out), (x + 2 * out, -5 * out)])
+    canvas.label(symbol_of(cut.shear.formula), (x + 2 * out, 5), f"N N{side}")
+    canvas.arrow([(x + out * dx, dy) for dx, dy in arc((2, 0), 6, -55, 55)])
+    canvas.label(symbol_of(cut.moment.formula), (x + 8 * out, 0), side)
+    sketch.dimensions(cut.x)
+    members.letters(canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
+    return canvas

@@ -1,0 +1,212 @@
+"""A bar in tension or a shaft in torsion: its scheme, its cut-off parts and its diagrams."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from sopromat.figures import members, parts
+from sopromat.figures.canvas import BLACK, DASH_DOT, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas
+from sopromat.figures.diagrams import Plot, under
+from sopromat.figures.members import View
+from sopromat.mechanics.member import Force, Load, Spread
+from sopromat.mechanics.rod import RodCut
+from sopromat.mechanics.solids import CrossSection, Solid
+from sopromat.notation import Notation
+from sopromat.steps.rod import Response, Rod, plain
+from sopromat.worksheet.terms import label, spelt_out, symbol_of
+from sopromat.worksheet.units import DEGREE, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
+
+_ARROW, _EYE = 10.0, 1.5
+
+
+def torque_symbol(canvas: Canvas, x: float, reach: float, sign: int, colour: str = BLACK, inner: float = 0.0) -> None:
+    """A couple of forces across the shaft: a dot where one comes at the reader, a cross where one goes away."""
+    for turn in (1, -1):
+        y = turn * reach
+        canvas.line([(x, turn * inner), (x, y)], MEDIUM, colour)
+        canvas.circle((x, y), _EYE, MEDIUM, colour=colour)
+        if turn == sign:
+            canvas.circle((x, y), 0.4, THIN, colour, colour)
+        else:
+            for slope in (1, -1):
+                canvas.line([(x - 1, y - slope), (x + 1, y + slope)], MEDIUM, colour)
+
+
+@dataclass
+class _Sketch:
+    canvas: Canvas
+    view: View
+    rod: Rod
+    halves: list[float]
+    floor: dict[int, float] = field(default_factory=dict)
+    drawn: Counter[tuple[int, int]] = field(default_factory=Counter)
+
+    def half(self, at: int) -> float:
+        return max(self.halves[max(at - 1, 0) : at + 1])
+
+    def body(self) -> None:
+        xs, (left, right) = self.view.xs, self.view.ends
+        for segment, half in enumerate(self.halves):
+            if segment in xs or segment + 1 in xs:
+                start, end = xs.get(segment, left), xs.get(segment + 1, right)
+                for turn in (1, -1):
+                    self.canvas.line([(start, turn * half), (end, turn * half)], THICK)
+                if self.view.cut in (start, end):
+                    self.canvas.line([(self.view.cut or 0, -half), (self.view.cut or 0, half)], MEDIUM)
+        for at, x in xs.items():
+            plain = not self.view.side(at) and self.halves[at - 1] == self.halves[at]
+            self.canvas.line([(x, -self.half(at)), (x, self.half(at))], HAIR if plain else THICK)
+            self.floor[at] = -self.half(at)
+        if self.twisted:
+            self.canvas.line([(left - 2, 0), (right + 2, 0)], HAIR, dashes=DASH_DOT)
+
+    @property
+    def twisted(self) -> bool:
+        return self.rod.action.force_unit == KNM
+
+    def supports(self) -> None:
+        for support in self.rod.supports:
+            x, half = self.view.xs[support.at], self.half(support.at)
+            if support.type == "fixed":
+                side = self.view.side(support.at)
+                parts.wall(self.canvas, x, side, half + (2.5 if side else 4))
+                self.floor[support.at] = -half - 3
+            else:
+                parts.support(self.canvas, support.type, x, 0, -half)
+                self.floor[support.at] = -half - parts.SUPPORT_DEPTH
+
+    def loads(self, loads: Sequence[Load], reactions: Sequence[Load]) -> None:
+        spreads = [load for load in loads if isinstance(load, Spread)]
+        for spread, level in zip(spreads, members.levels(spreads), strict=True):
+            self._spread(spread, max(self.halves) + 2.2 + 8 * level)
+        for load in (*loads, *reactions):
+            if isinstance(load, Force):
+                caption = self.view.caption(self.canvas, load.size, self.rod.action.force_unit)
+                self.point_load(load, caption, REACTION if any(load is one for one in reactions) else BLACK)
+
+    def point_load(self, load: Force, caption: str, colour: str) -> None:
+        x, half, side = self.view.xs[load.at], self.half(load.at), self.view.side(load.at)
+        clamped = self.view.cut is None and any(s.at == load.at and s.type == "fixed" for s in self.rod.supports)
+        if self.twisted:
+            earlier = self.drawn[load.at, 0]
+            reach = half + (6.5 if clamped else 4.5) + 4.5 * earlier
+            torque_symbol(self.canvas, x, reach, load.sign, colour, reach - 3 if earlier else 0)
+            self.canvas.label(caption, [(x, reach + _EYE), (x + _EYE, reach), (x - _EYE, reach)], "N NE NW E W", colour)
+            self.floor[load.at] = min(self.floor[load.at], -reach - _EYE)
+            self.drawn[load.at, 0] += 1
+            return
+        way = side or load.sign
+        room = abs(self.view.xs.get(load.at + way, x + way * 30) - x)
+        length = _ARROW if side else min(_ARROW, 0.45 * room + 1)
+        earlier = self.drawn[load.at, way]
+        y = (0, 1, -1)[earlier % 3] * 2.1
+        start = x + way * (2.4 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
+        ends = [(start, y), (start + way * length, y)]
+        self.canvas.arrow(ends[:: way * load.sign], colour=colour)
+        if not side:
+            self.canvas.circle((x, y), 0.5, THIN, colour, colour)
+        middle = start + way * length / 2
+        anchors = [(middle, half + (2.5 if clamped else 0)), (x, half)]
+        self.canvas.label(caption, anchors, "N NE NW" if way > 0 else "N NW NE", colour)
+        self.drawn[load.at, way] += 1
+
+    def _spread(self, spread: Spread, y: float) -> None:
+        start, end, first, last = self.view.extent(spread)
+        count, largest = max(2, round((end - start) / 5)), max(abs(first), abs(last)) or 1.0
+        pitch = (end - start) / count
+        for step in range(count):
+            x, share = start + pitch * (step + 0.5), (first + (last - first) * (step + 0.5) / count) / largest
+            if self.twisted:
+                torque_symbol(self.canvas, x, y + 0.6, 1 if share > 0 else -1, inner=max(self.halves))
+            else:
+                reach = math.copysign(0.9 + (pitch / 2 - 1.2) * abs(share), share)
+                self.canvas.arrow([(x - reach, y), (x + reach, y)], THIN, head=0.65)
+        unit = KNM_PER_M if self.twisted else KN_PER_M
+        for x in (start, end):
+            self.canvas.line([(x, max(self.halves)), (x, y + 1.2)], THIN)
+        if spread.last is None:
+            anchors = [(start + (end - start) * share, y + 1) for share in (0.5, 0.3, 0.7)]
+            self.canvas.label(self.view.caption(self.canvas, spread.first, unit), anchors, "N")
+        for at, size, sides in ((spread.start, spread.first, "NE N"), (spread.end, spread.last, "NW N")):
+            if spread.last is not None and size and at in self.view.xs:
+                self.canvas.label(self.view.caption(self.canvas, size, unit), (self.view.xs[at], y + 1.2), sides)
+
+    def annotate(self, x: float | None = None) -> float:
+        y = min(self.floor.values()) - 8.5
+        if self.twisted:
+            y = min(self.floor.values()) - (5 if min(self.floor.values()) < -7 else 9)
+        members.dimensions(self.canvas, self.view, self.floor, y, x)
+        members.letters(self.canvas, self.view, self.rod.layout.names, {at: -self.half(at) for at in self.view.xs})
+        return y
+
+
+def _halves(rod: Rod, response: Response) -> list[float]:
+    """Half the drawn thickness of each segment. Sizes that are still to be found are not given away."""
+    sections = response.sections
+    if not sections.complete or (sections.sought and not sections.table.find):
+        return [3.0] * len(rod.cuts)
+    widths = [math.sqrt(reach.section.get("A")) for reach in sections.by_segment() if reach.section]
+    spread = max(widths) - min(widths)
+    return [3.0 + (3.0 * (width - min(widths)) / spread if spread > 1e-9 else 0.0) for width in widths]
+
+
+def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool) -> tuple[_Sketch, float]:
+    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member), rod, _halves(rod, response))
+    sketch.body()
+    sketch.supports()
+    sketch.loads(rod.loads, [equation.load for equation in rod.reactions if solved and equation.found])
+    for equation in rod.reactions:
+        if not solved and equation.support.type == "unknown":
+            sketch.point_load(Force(equation.load.at, 1, 1), f"{symbol_of(equation.found)} = ?", REACTION)
+    y = sketch.annotate()
+    if solved:
+        members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
+    for reach in response.sections.reaches:
+        if reach.step and (sizes := _step_label(reach.size, reach.section)):
+            middle = (sketch.view.xs[reach.start] + sketch.view.xs[reach.end]) / 2
+            sketch.canvas.label(sizes, (middle, -sketch.halves[reach.start]), "S SE SW")
+    parts.axes(sketch.canvas, (-18, y), {"x": (1, 0)})
+    return sketch, y
+
+
+def _step_label(size: float | None, section: CrossSection | None) -> str:
+    if size is not None:
+        return label(spelt_out(size))
+    return label(next(iter(section.sizes.values()))) if isinstance(section, Solid) else ""
+
+
+def scheme(notation: Notation, rod: Rod) -> Canvas:
+    return _scheme(notation, rod, rod.responses[0], solved=False)[0].canvas
+
+
+def diagrams(notation: Notation, rod: Rod, response: Response) -> Canvas:
+    sketch, y = _scheme(notation, rod, response, solved=True)
+    action = rod.action
+    plots = [Plot(rod.diagram, plain(action.force), action.force_unit)]
+    if response.stress_diagram and response.shift_diagram:
+        plots.append(Plot(response.stress_diagram, plain(action.stress), MPA))
+        plots.append(Plot(response.shift_diagram, plain(action.shift), DEGREE if action.change_unit == RAD else MM))
+    return under(sketch.canvas, list(sketch.view.xs.values()), plots, y)
+
+
+def cut_off(notation: Notation, rod: Rod, cut: RodCut) -> Canvas:
+    """The kept part, with the internal force pointing out of the cut."""
+    sketch = _Sketch(Canvas(notation), View.of(cut.body), rod, _halves(rod, rod.responses[0]))
+    canvas, x, out = sketch.canvas, sketch.view.cut or 0.0, 1 if cut.body.from_left else -1
+    reactions = [load for load in cut.body.loads if any(load is equation.load for equation in rod.reactions)]
+    sketch.body()
+    sketch.loads([load for load in cut.body.loads if not any(load is one for one in reactions)], reactions)
+    symbol = symbol_of(cut.force.formula)
+    if sketch.twisted:
+        reach = sketch.halves[cut.body.segment] + 4.5
+        torque_symbol(canvas, x, reach, out)
+        canvas.label(symbol, (x, reach + _EYE), "N")
+    else:
+        canvas.arrow([(x, 0), (x + out * _ARROW, 0)])
+        canvas.label(symbol, (x + out * _ARROW * 0.7, 0.7), "N")
+    if cut.force.constant:
+        members.letters(canvas, sketch.view, rod.layout.names, {at: -sketch.half(at) for at in sketch.view.xs})
+    else:
+        sketch.annotate(cut.x)
+    return canvas

@@ -1,0 +1,37 @@
+"""What a kind of problem tells the rest of the program."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sopromat.source.data import Data
+from sopromat.source.tables import Problem
+from sopromat.worksheet.units import Unit
+
+
+class Mark(NamedTuple):
+    """Answers whose names match `pattern`, as a person reads them. `symbol` may use the pattern's groups."""
+
+    pattern: str
+    symbol: str
+    unit: Unit
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`solve` writes the answers on the data's sheet, and returns the working that the kind's template prints.
+
+    `marks` are the answers that a person marks by, in the order of a key's columns.
+    """
+
+    model: type[Problem]
+    solve: Callable[[Any, Data], object]
+    marks: tuple[Mark, ...]
+
+    def mark_for(self, name: str) -> tuple[int, str, Unit] | None:
+        """The rank, the symbol and the unit of an answer, by its name without a section's prefix."""
+        for rank, mark in enumerate(self.marks):
+            if match := re.fullmatch(mark.pattern, name):
+                return rank, match.expand(mark.symbol), mark.unit
+        return None

@@ -1,0 +1,182 @@
+"""Shear force and bending moment in one plane. M is positive where it sags the beam, and Q = dM/dx."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sopromat.mechanics.diagram import TIE, Diagram, cleaned
+from sopromat.mechanics.equilibrium import Equilibrium, Plane, Restraints, balance_beam
+from sopromat.mechanics.member import Couple, Force, FreeBody, Load, Member, Spread, intensities
+from sopromat.worksheet.compiled import compile_formulas
+from sopromat.worksheet.sheet import Sheet, WorkedSheet
+from sopromat.worksheet.terms import formula_of, label, total
+from sopromat.worksheet.units import KN, KNM, ONE, M
+
+
+@dataclass(slots=True)
+class Law:
+    """An internal force on one segment: the equation that gives it, its formula in x, and its values at x = 0 and l."""
+
+    balance: float
+    formula: float
+    near: float
+    far: float
+    constant: bool
+
+
+@dataclass(slots=True)
+class Cut:
+    body: FreeBody
+    x: float
+    shear: Law
+    moment: Law
+
+
+@dataclass(slots=True)
+class Working:
+    equilibrium: Equilibrium
+    cuts: list[Cut]
+
+
+@dataclass(slots=True)
+class Bending:
+    """`reactions` run over the supports from the left, a clamp's force before its moment, signed along the axes.
+
+    `working` is kept on a worked sheet only.
+    """
+
+    plane: Plane
+    member: Member
+    restraints: Restraints
+    loads: list[Load]
+    reactions: list[float]
+    shear: Diagram
+    moment: Diagram
+    working: Working | None
+
+
+def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Bending:
+    """One derivation serves both ways: on terms for a report, and compiled once per layout for a key."""
+    sizes = [size for load in loads for size in _sizes(load)]
+    if sheet.worked:
+        working = derive(sheet, plane, member, restraints, loads)
+        numbers = [float(number) for number in _results(member, loads, working)]
+    else:
+        working = None
+        numbers = _compiled(plane, restraints, tuple(map(_pattern, loads)))(*member.lengths, *sizes)
+
+    n, positions = member.last, member.positions
+    length = positions[-1]
+    noise = TIE * sum(_weight(load, length) for load in loads)
+    q_left, q_right = cleaned(numbers[:n], noise / length), cleaned(numbers[n : 2 * n], noise / length)
+    shears, moments = cleaned(numbers[2 * n : 4 * n], noise), cleaned(numbers[4 * n : 6 * n], noise * length)
+    slopes = [(q_right[i] - q_left[i]) / (positions[i + 1] - positions[i]) for i in range(n)]
+    shear = Diagram(positions, [(shears[i], q_left[i], slopes[i] / 2) for i in range(n)], shears[:n], shears[n:])
+    moment = Diagram(
+        positions, [(moments[i], shears[i], q_left[i] / 2, slopes[i] / 6) for i in range(n)], moments[:n], moments[n:]
+    )
+    return Bending(plane, member, restraints, loads, cleaned(numbers[6 * n :], noise), shear, moment, working)
+
+
+def derive(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Working:
+    equilibrium = balance_beam(sheet, plane, member, restraints, loads)
+    everything = [*(equation.load for equation in equilibrium.reactions if equation.found), *loads]
+    bodies = [FreeBody.simpler(member, everything, segment) for segment in range(member.last)]
+    return Working(equilibrium, [_cut(sheet, plane, body) for body in bodies])
+
+
+def shear_at(body: FreeBody, x: float) -> float:
+    return total(part.force if body.from_left else -part.force for part in body.resultants(x))
+
+
+def moment_at(body: FreeBody, x: float) -> float:
+    return total(part.moment for part in body.resultants(x))
+
+
+def _cut(sheet: Sheet, plane: Plane, body: FreeBody) -> Cut:
+    number = body.segment + 1
+    x = sheet.variable(f"x_{{{number}}}", M)
+    shear, moment = f"Q_{{{plane.across}{number}}}", f"M_{{{plane.about}{number}}}"
+    parts = list(body.resultants(x))
+    side = 1 if body.from_left else -1
+    # Sums of upward forces, and of counter-clockwise moments about the cut.
+    shear_balance = sum(part.force for part in parts) - side * sheet.variable(shear, KN)
+    moment_balance = sum(-side * part.moment for part in parts) + side * sheet.variable(moment, KNM)
+    level_moment = all(isinstance(load, Couple) for load in body.loads)
+    return Cut(
+        body,
+        x,
+        law(sheet, body, x, shear, shear_at, shear_balance, not body.spreads),
+        law(sheet, body, x, moment, moment_at, moment_balance, level_moment),
+    )
+
+
+def law(
+    sheet: Sheet,
+    body: FreeBody,
+    x: float,
+    symbol: str,
+    at: Callable[[FreeBody, float], float],
+    balance: float,
+    constant: bool,
+) -> Law:
+    unit = KNM if symbol.startswith("M") else KN
+    if constant:
+        value = sheet.let(symbol, at(body, 0), unit)
+        return Law(balance, value, value, value, True)
+    near = sheet.let(f"{symbol}(0)", at(body, 0), unit)
+    far = sheet.let(f"{symbol}({label(body.length)})", at(body, body.length), unit)
+    return Law(balance, sheet.let(symbol, at(body, x), unit), near, far, False)
+
+
+def _results(member: Member, loads: list[Load], working: Working) -> Iterator[float]:
+    for ends in intensities(member, loads):
+        yield from ends
+    for laws in ([cut.shear for cut in working.cuts], [cut.moment for cut in working.cuts]):
+        for left in (True, False):
+            for cut, one in zip(working.cuts, laws, strict=True):
+                yield one.near if cut.body.from_left == left else one.far
+    for equation in working.equilibrium.reactions:
+        yield equation.found
+
+
+def _sizes(load: Load) -> list[float]:
+    return [size for size in (load.first, load.last) if size] if isinstance(load, Spread) else [load.size]
+
+
+def _weight(load: Load, length: float) -> float:
+    """A load's order of magnitude, as a force."""
+    if isinstance(load, Spread):
+        return (abs(float(load.first)) + abs(float(load.last or 0))) * length
+    return float(load.size) if isinstance(load, Force) else float(load.size) / length
+
+
+def _pattern(load: Load) -> Load:
+    """The load without its numbers: all that the derivation depends on."""
+    if isinstance(load, Spread):
+        return Spread(load.start, load.end, bool(load.first), None if load.last is None else bool(load.last), load.sign)
+    return Force(load.at, 1, load.sign) if isinstance(load, Force) else Couple(load.at, 1, load.sign, load.side)
+
+
+@lru_cache(maxsize=4096)
+def _compiled(plane: Plane, restraints: Restraints, patterns: tuple[Load, ...]) -> Callable[..., list[float]]:
+    sheet = WorkedSheet()
+    inputs: list[float] = []
+
+    def unknown() -> float:
+        inputs.append(sheet.variable("", ONE))
+        return inputs[-1]
+
+    member = Member([], [unknown() for _ in range(restraints.last)])
+    loads: list[Load] = [
+        load._replace(first=unknown() if load.first else 0.0, last=unknown() if load.last else load.last)
+        if isinstance(load, Spread)
+        else load._replace(size=unknown())
+        for load in patterns
+    ]
+    working = derive(sheet, plane, member, restraints, loads)
+    return compile_formulas(
+        [formula_of(number) for number in inputs],
+        [(quantity, quantity.definition) for quantity in sheet.quantities],
+        [formula_of(number) for number in _results(member, loads, working)],
+    )

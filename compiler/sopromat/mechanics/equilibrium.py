@@ -1,0 +1,225 @@
+"""The reactions of a statically determinate beam in one plane, found as a person finds them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sopromat.mechanics.member import Couple, Force, Load, Member, Spread, Support, left_end, resultants
+from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.terms import tidy, total
+from sopromat.worksheet.units import KN, KNM, Unit
+
+
+class Plane(NamedTuple):
+    """A plane of bending, worked as if its axis `across` pointed up.
+
+    `turn` is the sense, in that view, of a positive turn about the axis `about`. `tagged` symbols carry the axis.
+    """
+
+    across: str
+    about: str
+    turn: int
+    tagged: bool = True
+
+
+ONLY_PLANE = Plane("y", "z", 1, tagged=False)
+VERTICAL = Plane("y", "z", 1)
+HORIZONTAL = Plane("z", "y", -1)
+
+
+class Restraints(NamedTuple):
+    """Supports and hinges, each named; `last` is the member's last station."""
+
+    supports: tuple[Support, ...]
+    hinges: tuple[Support, ...]
+    last: int
+
+    @property
+    def pieces(self) -> list[tuple[int, int]]:
+        bounds = [0, *(hinge.at for hinge in self.hinges), self.last]
+        return list(zip(bounds, bounds[1:], strict=False))
+
+    @property
+    def redundancy(self) -> int:
+        return sum(2 if support.type == "fixed" else 1 for support in self.supports) - 2 - len(self.hinges)
+
+    def loose_piece(self) -> tuple[int, int] | None:
+        """A piece between hinges that is free to move, if there is one."""
+        held = {support.at for support in self.supports}
+        clamps = {support.at for support in self.supports if support.type == "fixed"}
+        loose = self.pieces
+        while True:
+            still = [
+                (start, end)
+                for start, end in loose
+                if sum(start <= at <= end for at in held) >= 2 or any(start <= at <= end for at in clamps)
+            ]
+            if not still:
+                return loose[0] if loose else None
+            held.update(at for piece in still for at in piece)
+            loose = [piece for piece in loose if piece not in still]
+
+
+@dataclass(slots=True)
+class Equation:
+    """An equation of equilibrium, solved for its one unknown.
+
+    It sums moments `about` a point, or forces where that is None. `found` is signed along the direction that was
+    assumed, and `load` is the same reaction in its true direction.
+    """
+
+    about: str | None
+    balance: float
+    found: float
+    load: Force | Couple
+    support: Support
+
+
+@dataclass(slots=True)
+class Piece:
+    start: int
+    end: int
+    equations: list[Equation]
+
+
+@dataclass(slots=True)
+class Equilibrium:
+    """`check` is a sum that was not used and must vanish: of moments about the station `check_at`, or of forces."""
+
+    pieces: list[Piece]
+    reactions: list[Equation]
+    check_at: int | None
+    check: float
+
+
+class _Unknown(NamedTuple):
+    support: Support
+    couple: bool
+    sign: int
+
+
+def solve_for(
+    sheet: Sheet, symbol: str, unit: Unit, before: list[float], factor: float, after: list[float]
+) -> tuple[float, float]:
+    """From `before` + factor·unknown + `after` = 0: that equation's left side, and the unknown.
+
+    The factor's sign is read from its formula, so it is a lever arm or ±1, times ±1.
+    """
+    balance = sum(before) + sheet.variable(symbol, unit) * factor + sum(after)
+    sign = math.copysign(1, factor)
+    return balance, sheet.let(symbol, total(-sign * part for part in before + after) / (sign * factor), unit)
+
+
+def true_direction(sheet: Sheet, symbol: str, unit: Unit, found: float) -> tuple[float, int]:
+    """A negative reaction is turned round, and goes on under the same symbol as a positive one."""
+    return (sheet.let(symbol, -found, unit), -1) if found < 0 else (found, 1)
+
+
+def forces(member: Member, loads: list[Load]) -> Iterator[float]:
+    for load in loads:
+        if isinstance(load, Force):
+            yield load.sign * load.size
+        elif isinstance(load, Spread):
+            yield from (force for force, _, _ in resultants(member, load, load.start, load.end))
+
+
+def moments(member: Member, loads: list[Load], about: int) -> Iterator[float]:
+    """Counter-clockwise moments about a station."""
+    for load in loads:
+        if isinstance(load, Couple):
+            yield load.sign * load.size
+        elif isinstance(load, Force):
+            if load.at != about:
+                yield (1 if load.at > about else -1) * load.sign * load.size * member.span(load.at, about)
+        else:
+            # A load on both sides of the point is two loads, each with a plain arm.
+            if load.start < about:
+                end = min(load.end, about)
+                for force, _, arm in resultants(member, load, load.start, end):
+                    yield -force * tidy(arm + member.span(end, about))
+            if load.end > about:
+                start = max(load.start, about)
+                for force, arm, _ in resultants(member, load, start, load.end):
+                    yield force * tidy(member.span(about, start) + arm)
+
+
+def reaction_symbol(plane: Plane, support: Support, couple: bool) -> str:
+    stem, axis = ("M", plane.about) if couple else ("V" if support.type == "hinge" else "R", plane.across)
+    return f"{stem}_{{{support.name}{axis if plane.tagged else ''}}}"
+
+
+def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Equilibrium:
+    """Piece by piece, each in its turn once it has just two unknowns."""
+    bounds = restraints.pieces
+    known = [list(_loads_on(member, loads, start, end)) for start, end in bounds]
+    unknown: list[list[_Unknown]] = [[] for _ in bounds]
+    for support in restraints.supports:
+        index = next(index for index, (_, end) in enumerate(bounds) if support.at <= end)
+        unknown[index].append(_Unknown(support, False, 1))
+        if support.type == "fixed":
+            unknown[index].append(_Unknown(support, True, plane.turn))
+    for index, hinge in enumerate(restraints.hinges):
+        unknown[index].append(_Unknown(hinge, False, 1))
+        unknown[index + 1].append(_Unknown(hinge, False, 1))
+
+    pieces: list[Piece] = []
+    while len(pieces) < len(bounds):
+        index = next(index for index, pair in enumerate(unknown) if len(pair) == 2)
+        pair, unknown[index] = sorted(unknown[index], key=lambda one: one.support.at), []
+        equations = [_solve(sheet, plane, member, known[index], one, other) for one, other in (pair[::-1], pair)]
+        pieces.append(Piece(*bounds[index], equations))
+        for equation in equations:
+            for neighbour, others in enumerate(unknown):
+                if _Unknown(equation.support, False, 1) in others:
+                    others.remove(_Unknown(equation.support, False, 1))
+                    if equation.found:
+                        known[neighbour].append(Force(equation.load.at, equation.load.size, -equation.load.sign))
+
+    solved = [equation for piece in pieces for equation in piece.equations if equation.support.type != "hinge"]
+    solved.sort(key=lambda equation: (equation.support.at, isinstance(equation.load, Couple)))
+    everything = sorted([*loads, *(equation.load for equation in solved if equation.found)], key=left_end)
+    check_at = _check_point(restraints)
+    check = total(forces(member, everything) if check_at is None else moments(member, everything, check_at))
+    return Equilibrium(pieces, solved, check_at, check)
+
+
+def _check_point(restraints: Restraints) -> int | None:
+    """A clamp's force comes from the sum of forces, so its check is a sum of moments about the far end."""
+    clamps = [support.at for support in restraints.supports if support.type == "fixed"]
+    return None if not clamps else restraints.last if 2 * clamps[0] <= restraints.last else 0
+
+
+def _loads_on(member: Member, loads: list[Load], start: int, end: int) -> Iterator[Load]:
+    """A force on a hinge counts with the piece to its left."""
+    for load in loads:
+        if isinstance(load, Spread):
+            first, last = max(load.start, start), min(load.end, end)
+            if first < last and (load.last is None or (first, last) == (load.start, load.end)):
+                yield load._replace(start=first, end=last)
+            elif first < last:
+                ends = [load.sign * member.intensity(load, at) for at in (first, last)]
+                yield Spread(first, last, ends[0], ends[1], load.sign)
+        elif isinstance(load, Couple) and load.side > 0:
+            if start <= load.at < end:
+                yield load
+        elif start < load.at <= end or load.at == start == 0:
+            yield load
+
+
+def _solve(sheet: Sheet, plane: Plane, member: Member, loads: list[Load], one: _Unknown, other: _Unknown) -> Equation:
+    """Find `one` from the equation in which `other` does not appear."""
+    at, about = one.support.at, other.support.at
+    symbol, unit = reaction_symbol(plane, one.support, one.couple), KNM if one.couple else KN
+    ordered = sorted(loads, key=left_end)
+    sides = [load for load in ordered if left_end(load)[0] < at], [load for load in ordered if left_end(load)[0] >= at]
+    if other.couple:
+        before, after = (list(forces(member, side)) for side in sides)
+        factor: float = 1
+    else:
+        before, after = ([plane.turn * part for part in moments(member, side, about)] for side in sides)
+        factor = 1 if one.couple else (plane.turn if at > about else -plane.turn) * member.span(at, about)
+    balance, found = solve_for(sheet, symbol, unit, before, factor, after)
+    size, sign = true_direction(sheet, symbol, unit, found)
+    load = Couple(at, size, sign * one.sign) if one.couple else Force(at, size, sign)
+    return Equation(None if other.couple else other.support.name, balance, found, load, one.support)

@@ -1,0 +1,106 @@
+"""How a language writes numbers, units and symbols, for the page and its figures alike.
+
+Symbols are written in a small markup: `M_{z1}`, `x^{*}`, and `@word` for a word from the language's file.
+"""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sopromat.worksheet.algebra import Quantity
+from sopromat.worksheet.terms import formula_of, label
+from sopromat.worksheet.units import DEGREE, Unit
+
+_PIECE = re.compile(r"([_^])\{([^}]*)\}|((?:(?![_^]\{).)+)", re.DOTALL)
+_RUN = re.compile(r"@([a-z]+) ?|⟦([^⟧]*)⟧|(max|min)|([A-Za-zα-ω]+)|([^@⟦A-Za-zα-ω]+|.)", re.DOTALL)
+
+
+class Run(NamedTuple):
+    """`level` is "" on the line, "_" below it and "^" above. `style` is "letter" (italic), "word" or "sign"."""
+
+    text: str
+    level: str
+    style: str
+
+
+class Decimal(NamedTuple):
+    """digits · 10^exponent, where `digits` has a decimal point and may have a minus."""
+
+    digits: str
+    exponent: int = 0
+
+    @property
+    def value(self) -> float:
+        return float(f"{self.digits}e{self.exponent}")
+
+
+def significant(number: float, digits: int, exact_up_to: int = 0) -> Decimal:
+    """Significant digits without trailing zeros. A number that ends within `exact_up_to` digits keeps them all."""
+    number = float(f"{number:.13g}")
+    if not number:
+        return Decimal("0")
+    if math.isclose(float(f"{number:.{max(exact_up_to, 1)}g}"), number, rel_tol=1e-11):
+        digits = max(digits, exact_up_to)
+    mantissa, _, power = f"{number:.{digits - 1}e}".partition("e")
+    mantissa, exponent = mantissa.rstrip("0").rstrip("."), int(power)
+    is_round = len(mantissa.lstrip("-")) <= 3 and math.isclose(float(f"{mantissa}e{power}"), number, rel_tol=1e-11)
+    if exponent < -3 or exponent > 6 or (exponent > 3 and is_round):
+        return Decimal(mantissa, exponent)
+    text = f"{number:.{max(digits - 1 - exponent, 0)}f}"
+    return Decimal(text.rstrip("0").rstrip(".") if "." in text else text)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """`units` and `words` translate unit names and the markup's @words."""
+
+    point: str
+    units: Mapping[str, str]
+    words: Mapping[str, str]
+    digits: int = 4
+
+    def unit_name(self, unit: Unit) -> str:
+        return re.sub("[A-Za-z]+", lambda name: self.units.get(name[0], name[0]), unit.name)
+
+    def rounded(self, number: float, unit: Unit, extra: int = 0) -> Decimal:
+        """The number in `unit`. The data keep every digit that their author typed."""
+        formula = formula_of(number)
+        typed = isinstance(formula, Quantity) and formula.typed is not None
+        digits = self.digits + extra - (unit.name == "%")
+        return significant(float(number) / unit.factor, digits, 9 if typed else digits + 1)
+
+    def number(self, number: float, unit: Unit) -> str:
+        """A value without its unit, as markup."""
+        digits, exponent = self.rounded(number, unit)
+        text = digits.replace(".", self.point) + (f"·10^{{{exponent}}}" if exponent else "")
+        return text.replace("-", "−")
+
+    def measure(self, number: float, unit: Unit) -> str:
+        gap = " " if unit.name and unit != DEGREE else ""
+        return f"{self.number(number, unit)}{gap}⟦{self.unit_name(unit)}⟧"
+
+    def named(self, number: float, unit: Unit) -> str:
+        """F = 8 кН"""
+        return f"{label(number)} = {self.measure(number, unit)}".removeprefix(" = ")
+
+    def titled(self, symbol: str, unit: Unit) -> str:
+        """N, кН"""
+        name = self.words["degrees"] if unit == DEGREE else self.unit_name(unit)
+        return f"{symbol}, ⟦{name}⟧" if name else symbol
+
+    def runs(self, markup: str) -> list[Run]:
+        """Text between ⟦ and ⟧ is upright, and is not markup."""
+        found = []
+        for piece in _PIECE.finditer(markup):
+            level, inside = piece[1] or "", piece[2] if piece[1] else piece[3]
+            for word, verbatim, upright, letters, signs in _RUN.findall(inside):
+                text = self.words[word] if word else verbatim or upright
+                if text or letters or signs:
+                    found.append(Run(text or letters or signs, level, "word" if text else "letter" if letters else "sign"))
+        return found
+
+    def plain(self, markup: str) -> str:
+        """Markup as plain text, for a terminal or a spreadsheet."""
+        return "".join(run.text for run in self.runs(markup))

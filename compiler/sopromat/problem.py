@@ -1,0 +1,158 @@
+"""A problem file, read and validated once, and solved for any of its variants."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from sopromat.errors import Fault, InputError, Refusal, suggest
+from sopromat.kinds import KINDS, kind_named
+from sopromat.source.data import Data, WorkedData
+from sopromat.source.document import Document, Place
+from sopromat.source.scope import AlreadyReported, Scope
+from sopromat.source.sections import sought_names
+from sopromat.source.tables import Problem
+from sopromat.source.validation import findings, place_of
+from sopromat.source.variants import Variant, read_variants
+from sopromat.worksheet.sheet import Answer
+
+
+@dataclass(frozen=True)
+class Scheme:
+    """One [scheme] or [schemes.N], validated together with the rest of the file."""
+
+    label: str | None
+    model: Problem
+    scope: Scope
+
+
+@dataclass(slots=True)
+class Solved:
+    """One variant's worksheet. `working` is what the kind's template prints, where the sheet is a worked one."""
+
+    file: "ProblemFile"
+    variant: Variant
+    model: Problem
+    data: Data
+    working: object
+
+    @property
+    def answers(self) -> dict[str, Answer]:
+        return self.data.sheet.answers
+
+
+class ProblemFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.document = Document(path)
+        self.kind_name = self._kind_name()
+        self.kind = kind_named(self.kind_name)
+        labels = self._scheme_labels()
+        self.variants = read_variants(self.document, labels) if "variants" in self.document.tables else None
+        self.schemes: dict[str | None, Scheme] = {}
+        faults: list[Fault] = []
+        for label in labels or [None]:
+            try:
+                self.schemes[label] = self._read_scheme(label)
+            except InputError as error:
+                faults += error.faults
+        if faults:
+            raise InputError(*sorted(dict.fromkeys(faults), key=lambda fault: fault.line or 0))
+
+    @property
+    def sources(self) -> list[Path]:
+        """Every file that the problem was read from."""
+        return [self.path, *([self.variants.file] if self.variants and self.variants.file else [])]
+
+    def variant(self, code: str | None) -> Variant:
+        """With no code, the first row throughout."""
+        try:
+            if self.variants is not None:
+                return self.variants.pick(self.variants.first if code is None else code)
+            if code is not None:
+                raise Refusal(f'there is no variant "{code}": the file has no [variants]', "leave out --variant")
+        except Refusal as refusal:
+            raise InputError(self._fault(None, place_of(refusal.at, None), refusal.message, refusal.mend)) from None
+        return Variant("", next(iter(self.schemes)), [])
+
+    def solve(self, variant: Variant, worked: bool = False) -> Solved:
+        scheme = self.schemes[variant.scheme]
+        try:
+            data = (WorkedData if worked else Data)(scheme.scope, variant.cells)
+            return Solved(self, variant, scheme.model, data, self.kind.solve(scheme.model, data))
+        except Refusal as refusal:
+            raise self.error(refusal, variant) from None
+        except (ZeroDivisionError, OverflowError):
+            hopeless = Refusal("the numbers are too far apart to work with", "check the values' units and powers of ten")
+            raise self.error(hopeless, variant) from None
+
+    def error(self, refusal: Refusal, variant: Variant) -> InputError:
+        """A refusal, on the line that it blames."""
+        place = place_of(refusal.at, self.schemes[variant.scheme].model)
+        return InputError(self._fault(variant.scheme, place, refusal.message, refusal.mend))
+
+    def _kind_name(self) -> str:
+        raw = self.document.tables.get("kind")
+        name = str(raw).strip().lower()
+        if name in KINDS:
+            return name
+        if raw is None:
+            mend = f'begin the file with kind = "…", above the first [table]; {suggest("", KINDS)}'
+            raise InputError(self.document.fault((), '"kind" is missing', mend))
+        raise InputError(self.document.fault(("kind",), f'unknown kind "{raw}"', suggest(name, KINDS)))
+
+    def _scheme_labels(self) -> list[str]:
+        tables = self.document.tables
+        schemes = tables.get("schemes", {})
+        if not isinstance(schemes, dict) or not all(isinstance(table, dict) for table in schemes.values()):
+            raise InputError(self.document.fault(("schemes",), "schemes are tables", "write [schemes.1], [schemes.2], …"))
+        if schemes and "scheme" in tables:
+            raise InputError(self.document.fault(("scheme",), "[schemes.N] stand in place of [scheme]", "keep one sort"))
+        if len(schemes) > 1 and "variants" not in tables:
+            mend = 'add [variants] with the column "scheme"'
+            raise InputError(self.document.fault(("schemes",), "nothing chooses among the schemes", mend))
+        return list(schemes)
+
+    def _read_scheme(self, label: str | None) -> Scheme:
+        raw: dict[str, Any] = dict(self.document.tables, kind=self.kind_name)
+        given, schemes = raw.pop("given", {}), raw.pop("schemes", {})
+        raw.pop("variants", None)
+        if label is not None:
+            raw["scheme"] = dict(schemes[label])
+            if "section" in raw["scheme"]:
+                raw["section"] = raw["scheme"].pop("section")
+            if not raw["scheme"] and "scheme" not in self.kind.model.model_fields:
+                del raw["scheme"]
+        try:
+            if not isinstance(given, dict):
+                raise Refusal("a table is expected", "write [given], with a name on each line below", "given")
+            scope = Scope(given, self.variants.columns if self.variants else {}, {})
+            if sought := sought_names(raw.get("section"), scope):
+                scope = scope.with_sought(sought)
+        except Refusal as refusal:
+            raise InputError(self._fault(label, place_of(refusal.at, None), refusal.message, refusal.mend)) from None
+        faults = [
+            self._fault(label, ("given", name), mistake.message, mistake.mend)
+            for name, mistake in scope.mistakes.items()
+            if not isinstance(mistake, AlreadyReported)
+        ]
+        try:
+            model = self.kind.model.model_validate(raw, context=scope)
+        except ValidationError as error:
+            faults += [self._fault(label, *finding) for finding in findings(error, self.kind.model)]
+        if faults:
+            raise InputError(*faults)
+        return Scheme(label, model, scope)
+
+    def _fault(self, label: str | None, place: Place, message: str, mend: str) -> Fault:
+        """`place` is in the model, where a scheme is always "scheme" and sections are always a list."""
+        own = self.document.tables["schemes"][label] if label is not None else {}
+        if place[:1] == ("section",):
+            if isinstance(own.get("section", self.document.tables.get("section")), dict):
+                place = ("section", *place[2:])
+            if "section" in own:
+                place = ("scheme", *place)
+        if label is not None and place[:1] == ("scheme",):
+            place = ("schemes", label, *place[1:])
+        return self.document.fault(place, message, mend)

@@ -1,0 +1,1 @@
+"""From a worksheet to LaTeX, and from there to documents and keys."""

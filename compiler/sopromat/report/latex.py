@@ -1,0 +1,85 @@
+"""The LaTeX document, and its PDF by pdfLaTeX."""
+
+import os
+import re
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+
+from pylatex import Document, NoEscape, Package
+
+from sopromat.errors import SopromatError
+from sopromat.report.body import Body
+from sopromat.report.language import TEMPLATES
+
+TIME_LIMIT = 300
+# What pdfLaTeX needs to set Russian in outline fonts, and the packages of our preamble.
+_NEEDED = ("t2aenc.def", "russianb.ldf", "sfrm1200.pfb", "caption.sty", "float.sty", "geometry.sty")
+
+
+def document(body: Body, folder: str) -> str:
+    """The whole .tex file, with its figures in `folder`."""
+    page = Document(
+        documentclass="article",
+        document_options=["12pt", "a4paper"],
+        fontenc="T2A",
+        lmodern=False,
+        page_numbers=True,
+        geometry_options={"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"},
+    )
+    page.packages.discard(Package("lastpage"))
+    page.packages.append(Package("babel", options=[body.language.settings["babel"], "shorthands=off"]))
+    for name in ("cmap", "amsmath", "graphicx", "float", "caption", "longtable", "indentfirst"):
+        page.packages.append(Package(name))
+    page.preamble.append(NoEscape((TEMPLATES / "page" / "latex.tex").read_text("utf-8")))
+    page.append(NoEscape(body.located(folder)))
+    # cmap makes the PDF's text searchable only if it comes before the fonts.
+    source = str(page.dumps()).replace("\\usepackage{cmap}%\n", "")
+    return source.replace("\\usepackage", "\\usepackage{cmap}%\n\\usepackage", 1) + "\n"
+
+
+@cache
+def is_usable() -> bool:
+    """Whether pdfLaTeX is here, and can set Russian."""
+    if not (shutil.which("pdflatex") and shutil.which("kpsewhich")):
+        return False
+    try:
+        found = subprocess.run(["kpsewhich", *_NEEDED], capture_output=True, timeout=30, check=False)
+    except (OSError, subprocess.TimeoutExpired):
+        return False
+    return len(found.stdout.splitlines()) == len(_NEEDED)
+
+
+def typeset(source: str, workshop: Path) -> bytes:
+    """Run pdfLaTeX in `workshop`, which holds the figures. It may run no program, and read or write nothing outside."""
+    (workshop / "document.tex").write_text(source, "utf-8")
+    command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "document.tex"]
+    environment = {**os.environ, "openin_any": "p", "openout_any": "p", "max_print_line": "200"}
+    # A long table settles its columns on a later run.
+    for _ in range(3):
+        try:
+            run = subprocess.run(
+                command,
+                cwd=workshop,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=TIME_LIMIT,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            raise SopromatError(f"pdfLaTeX did not finish in {TIME_LIMIT} s; try --engine typst") from None
+        log = run.stdout.decode("utf-8", "replace")
+        if run.returncode:
+            raise SopromatError(f"pdfLaTeX failed; --engine typst may do instead:\n{_complaint(log)}")
+        if "Rerun" not in log:
+            break
+    return (workshop / "document.pdf").read_bytes()
+
+
+def _complaint(log: str) -> str:
+    """The first error and its place, without the pages of chatter around them."""
+    lines = log.splitlines()
+    errors = [line for line in lines if re.match(r"!|l\.\d+", line)]
+    return "\n".join(f"  {line}" for line in (errors or lines[-4:])[:4])

@@ -1,0 +1,1 @@
+"""From bytes to a validated problem, with every mistake traced to its line."""

@@ -1,0 +1,236 @@
+"""Our own reading of a value into SymPy. Nothing here, or after it, evaluates the author's text as code."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import sympy as sp
+
+from sopromat.errors import Refusal, suggest
+from sopromat.source.spelling import SUPERSCRIPTS, known_units, read_unit
+from sopromat.worksheet import algebra
+from sopromat.worksheet import units as u
+from sopromat.worksheet.algebra import Formula, Quantity
+from sopromat.worksheet.terms import PI
+from sopromat.worksheet.units import Dimension, Unit
+
+MAX_LENGTH = 300
+MAX_DEPTH = 20
+MAX_POWER = 12
+MAX_MAGNITUDE = 1e18
+
+NAME = re.compile(r"profile\.\w+|\[[A-Za-zΑ-ω]+\](?:_?[^\W²³]+)?|[A-Za-zА-яЁёΑ-ω][A-Za-zА-яЁёΑ-ω0-9_₀-₉]*")
+FUNCTIONS = {"sqrt": None, "sin": sp.sin, "cos": sp.cos, "tan": sp.tan, "tg": sp.tan}
+RESERVED = {*FUNCTIONS, "pi", "π"}
+
+_TYPOGRAPHY = str.maketrans(dict.fromkeys("−–—‑", "-") | dict.fromkeys("·⋅×•∙", "*"))
+_TEN = r"10(?:\s*\^\s*(?:[-+]?[0-9]+|\([-+]?[0-9]+\))(?![.,]?[0-9]|\s*\^)|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+_DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)?|\.[0-9]+"
+_NUMBER = re.compile(rf"(?P<bare>{_TEN})|(?P<digits>{_DIGITS})(?:[eеE](?P<e>[-+]?[0-9]+)|\s*[*xх]\s*(?P<ten>{_TEN}))?")
+_WORDS = {
+    u.NUMBER: ("a plain number", "2"),
+    u.LENGTH: ("a length", '"1,5 м"'),
+    u.AREA: ("an area", '"12 см²"'),
+    u.FORCE: ("a force", '"8 кН"'),
+    u.MOMENT: ("a moment", '"15 кН·м"'),
+    u.INTENSITY: ("a force per length", '"10 кН/м"'),
+    u.STRESS: ("a stress", '"160 МПа"'),
+    u.ANGLE: ("an angle", '"25°"'),
+    u.POWER: ("a power", '"15 кВт"'),
+    u.SPEED: ("a speed of rotation", '"160 об/мин"'),
+    u.TEMPERATURE: ("a change of temperature", '"40 K"'),
+    u.EXPANSION: ("a thermal expansion", '"1,25e-5 1/K"'),
+}
+
+
+class Parsed(NamedTuple):
+    """A bare zero has no dimension, and fits any."""
+
+    formula: Formula
+    dimension: Dimension | None
+
+
+def describe(dimension: Dimension) -> str:
+    return _WORDS[dimension][0] if dimension in _WORDS else f"a quantity in {u.si_unit(dimension).name}"
+
+
+def example(dimension: Dimension) -> str:
+    return _WORDS[dimension][1]
+
+
+def plain_typography(text: str) -> str:
+    return " ".join(text.translate(_TYPOGRAPHY).replace("**", "^").split())
+
+
+def literal(number: float, unit: Unit) -> Quantity:
+    """A quantity as its author typed it. Fifteen digits make 70 cm equal 0.7 m."""
+    value = float(f"{number * unit.factor:.15g}")
+    return Quantity("", value, unit if unit == u.PERCENT else u.usual_unit(unit.dimension), typed=unit)
+
+
+class Parser:
+    """Recursive descent that works out each part's dimension as it goes.
+
+    `look_up` gives a name's symbol and dimension, or None for a name that is not defined.
+    """
+
+    def __init__(self, text: str, look_up: Callable[[str], Parsed | None], names: Callable[[], list[str]]) -> None:
+        if len(text) > MAX_LENGTH:
+            raise Refusal(f"the value is longer than {MAX_LENGTH} characters", "name its parts in [given]")
+        self._text = plain_typography(text)
+        self._look_up, self._names = look_up, names
+        self._at = self._depth = 0
+
+    def parse(self) -> Parsed:
+        result = self._sum()
+        if self._peek():
+            raise self._unexpected()
+        return result
+
+    def _peek(self) -> str:
+        if self._text[self._at : self._at + 1] == " ":
+            self._at += 1
+        return self._text[self._at : self._at + 1]
+
+    def _take(self, signs: str) -> str:
+        sign = self._peek()
+        if not sign or sign not in signs:
+            return ""
+        self._at += 1
+        return sign
+
+    def _unexpected(self) -> Refusal:
+        rest = self._text[self._at :]
+        what = f'cannot read "{rest}" in "{self._text}"' if rest else f'"{self._text}" is unfinished'
+        return Refusal(what, 'write a quantity such as "2,5 кН", or arithmetic such as "a + b/2"')
+
+    def _sum(self) -> Parsed:
+        formula, dimension = self._product()
+        while sign := self._take("+-"):
+            right = self._product()
+            if dimension is not None and right.dimension is not None and dimension != right.dimension:
+                raise Refusal(
+                    f'"{self._text}" adds {describe(right.dimension)} to {describe(dimension)}',
+                    "give every term the same dimension; a number needs its unit",
+                )
+            formula = algebra.add(formula, right.formula if sign == "+" else algebra.negate(right.formula))
+            dimension = right.dimension if dimension is None else dimension
+        return Parsed(formula, dimension)
+
+    def _product(self) -> Parsed:
+        left, sign = self._signed(), ""
+        while True:
+            previous, sign = sign, self._take("*/")
+            if not sign and not (self._peek() == "(" or NAME.match(self._text, self._at)):
+                return left
+            if not sign and previous == "/":
+                raise Refusal(f'"{self._text}" can be read in two ways', "put the denominator in brackets, or add *")
+            left = _combine(left, self._signed(), -1 if sign == "/" else 1)
+
+    def _signed(self) -> Parsed:
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
+            raise Refusal(f"the value is nested more than {MAX_DEPTH} deep", "name its parts in [given]")
+        sign = self._take("+-")
+        result = self._signed() if sign else self._power()
+        self._depth -= 1
+        return Parsed(algebra.negate(result.formula), result.dimension) if sign == "-" else result
+
+    def _power(self) -> Parsed:
+        base = self._atom()
+        if raised := self._take("²³⁴"):
+            return _raise(base, int(raised.translate(SUPERSCRIPTS)))
+        if not self._take("^"):
+            return base
+        exponent = self._signed().formula
+        try:
+            number = math.nan if exponent.free_symbols else float(algebra.evaluate(exponent, float))
+        except (ArithmeticError, TypeError, ValueError):
+            number = math.nan
+        if not 0.01 <= abs(number) <= MAX_POWER:
+            raise Refusal(f"a power must be a plain number, not zero and at most {MAX_POWER}", 'write it as in "a^2"')
+        return _raise(base, number)
+
+    def _atom(self) -> Parsed:
+        if self._take("("):
+            inner = self._sum()
+            if not self._take(")"):
+                raise self._unexpected()
+            return inner
+        if number := _NUMBER.match(self._text, self._at):
+            self._at = number.end()
+            return self._quantity(_number(number))
+        name = NAME.match(self._text, self._at)
+        if name is None:
+            raise self._unexpected()
+        self._at = name.end()
+        if name[0] in FUNCTIONS:
+            return self._function(name[0])
+        found = Parsed(PI.formula, u.NUMBER) if name[0] in RESERVED else self._look_up(name[0])
+        if found is None:
+            advice = suggest(name[0], [*self._names(), *known_units()])
+            mend = advice if advice.startswith("did") else "define it in [given], or write a number with a known unit"
+            if name[0] in known_units():
+                mend = f'a unit follows a number directly, as in "2 {name[0]}"'
+            raise Refusal(f'unknown name or unit "{name[0]}"', mend)
+        return found
+
+    def _is_name(self, word: str) -> bool:
+        return word in self._names()
+
+    def _quantity(self, number: float) -> Parsed:
+        joined = self._text[self._at : self._at + 1] != " "
+        self._peek()
+        found = read_unit(self._text, self._at, self._is_name)
+        if found is None:
+            return Parsed(algebra.constant(number), u.NUMBER if number else None)
+        word = NAME.match(self._text, self._at)
+        if joined and word and self._is_name(word[0]):
+            raise Refusal(
+                f'in "{self._text}", "{word[0]}" may be a unit or the given name',
+                f'write "{number:g} {word[0]}" for the unit, or "{number:g}*{word[0]}" for the product',
+            )
+        unit, self._at = found
+        return Parsed(literal(number, unit), unit.dimension)
+
+    def _function(self, name: str) -> Parsed:
+        if self._peek() != "(":
+            raise Refusal(f"{name} needs brackets", f'write "{name}(…)"')
+        argument = self._atom()
+        function = FUNCTIONS[name]
+        if function is None:
+            return _raise(argument, 0.5)
+        if not is_angle(argument):
+            raise Refusal(f"{name} takes an angle with its unit", f'write "{name}(30°)" or "{name}(0,5 rad)"')
+        return Parsed(function(argument.formula, evaluate=False), u.NUMBER)
+
+
+def is_angle(value: Parsed) -> bool:
+    """A bare 30 could be degrees or radians; pi/6 could not."""
+    return value.dimension in (u.ANGLE, None) or (value.dimension == u.NUMBER and value.formula.has(PI.formula))
+
+
+def _number(match: re.Match[str]) -> float:
+    digits = (match["digits"] or "1").replace(",", ".").replace(" ", "")
+    ten = match["bare"] or match["ten"]
+    exponent = ten[2:].translate(SUPERSCRIPTS).strip(" ^()") if ten else match["e"] or "0"
+    number = float(f"{digits}e{exponent}")
+    if number > MAX_MAGNITUDE or (number < 1 / MAX_MAGNITUDE and float(digits)):
+        raise Refusal(f'"{match[0]}" is far outside any real quantity', "check the power of ten")
+    return number
+
+
+def _combine(left: Parsed, right: Parsed, power: int) -> Parsed:
+    if power < 0 and right.dimension is None:
+        raise Refusal("the value divides by zero", "correct the denominator")
+    if left.dimension is None or right.dimension is None:
+        return Parsed(sp.S.Zero, None)
+    join = algebra.multiply if power > 0 else algebra.divide
+    return Parsed(join(left.formula, right.formula), left.dimension.times(right.dimension, power))
+
+
+def _raise(base: Parsed, exponent: float) -> Parsed:
+    if base.dimension is None:
+        return _combine(Parsed(sp.S.One, u.NUMBER), base, 1 if exponent > 0 else -1)
+    return Parsed(algebra.power(base.formula, exponent), u.NUMBER.times(base.dimension, exponent))

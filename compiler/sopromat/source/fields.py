@@ -1,0 +1,101 @@
+"""The pydantic types from which every kind builds its model."""
+
+import re
+from collections.abc import Callable
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationInfo
+
+from sopromat.errors import Refusal, suggest
+from sopromat.source.scope import Scope, Value
+from sopromat.source.text import fold
+from sopromat.worksheet import units as u
+from sopromat.worksheet.units import Dimension
+
+
+class Table(BaseModel):
+    """A TOML table that refuses keys it does not know."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, arbitrary_types_allowed=True, defer_build=True)
+
+    def written(self, *keys: str) -> list[str]:
+        """Those of `keys` that the author gave."""
+        return [key for key in keys if key in self.model_fields_set]
+
+
+def scope_of(info: ValidationInfo) -> Scope:
+    assert isinstance(info.context, Scope)
+    return info.context
+
+
+def measured(dimension: Dimension, positive: bool = False) -> PlainValidator:
+    def read(raw: object, info: ValidationInfo) -> Value:
+        return scope_of(info).read(raw, dimension, positive)
+
+    return PlainValidator(read)
+
+
+def keyword(*choices: str, **aliases: str) -> BeforeValidator:
+    """One of `choices`, in any letter case."""
+    known = {fold(word.lower()): choice for word, choice in {**{c: c for c in choices}, **aliases}.items()}
+
+    def read(raw: object) -> str:
+        word = fold(str(raw).strip().lower())
+        if word not in known:
+            raise Refusal(f'"{raw}" is not known here', suggest(str(raw), choices))
+        return known[word]
+
+    return BeforeValidator(read)
+
+
+def parsed_by(read: Callable[[Any, Scope], Any]) -> PlainValidator:
+    def validate(raw: object, info: ValidationInfo) -> Any:
+        return read(raw, scope_of(info))
+
+    return PlainValidator(validate)
+
+
+class Direction(NamedTuple):
+    """Along an axis, a turn (`axis` is "turn", counter-clockwise positive), or at an angle from +z towards +y."""
+
+    axis: str
+    sign: int = 1
+    angle: Value | None = None
+
+
+_DIRECTIONS = {
+    "up": Direction("y"),
+    "down": Direction("y", -1),
+    "right": Direction("x"),
+    "left": Direction("x", -1),
+    "ccw": Direction("turn"),
+    "cw": Direction("turn", -1),
+    **{f"{mark}{axis}": Direction(axis, sign) for axis in "xyz" for mark, sign in (("+", 1), ("-", -1))},
+}
+
+
+def _direction(raw: object, scope: Scope) -> Direction:
+    word = fold(str(raw).strip().lower()).replace("−", "-").replace("–", "-")
+    if word in _DIRECTIONS:
+        return _DIRECTIONS[word]
+    if re.fullmatch(r"[-+]?[^\W\d]+", word) and str(raw).strip("+- ") not in scope.names:
+        raise Refusal(f'"{raw}" is not a direction', suggest(word, _DIRECTIONS))
+    return Direction("angle", 1, scope.read(raw, u.ANGLE))
+
+
+def _point_name(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-zА-яЁё0-9]{1,8}", name):
+        raise Refusal(f'"{name}" cannot name a point', 'use up to eight letters and digits, such as "C" or "K1"')
+    return name
+
+
+Position = Annotated[Value, measured(u.LENGTH)]
+Size = Annotated[Value, measured(u.LENGTH, positive=True)]
+Area = Annotated[Value, measured(u.AREA, positive=True)]
+Force = Annotated[Value, measured(u.FORCE)]
+Moment = Annotated[Value, measured(u.MOMENT)]
+Stress = Annotated[Value, measured(u.STRESS, positive=True)]
+Factor = Annotated[Value, measured(u.NUMBER, positive=True)]
+Number = Annotated[Value, measured(u.NUMBER)]
+Dir = Annotated[Direction, parsed_by(_direction)]
+PointName = Annotated[str, AfterValidator(_point_name)]

@@ -1,0 +1,88 @@
+"""The parts of a [scheme] along one straight member: supports and loads."""
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from sopromat.errors import Refusal
+from sopromat.source.fields import Dir, Direction, Force, Moment, PointName, Position, Size, Table, keyword, parsed_by
+from sopromat.source.scope import Scope, Value
+from sopromat.worksheet import units as u
+from sopromat.worksheet.units import Dimension
+
+MAX_ITEMS = 200
+
+
+def intensities(raw: object, scope: Scope, dimension: Dimension = u.INTENSITY) -> list[Value]:
+    if isinstance(raw, list) and len(raw) != 2:
+        raise Refusal("a varying load has two values", 'give its start and its end: ["0", "q"]')
+    return [scope.read(item, dimension) for item in (raw if isinstance(raw, list) else [raw])]
+
+
+class Support(Table):
+    type: Annotated[str, keyword("pin", "roller", "fixed", "bearing")]
+    at: Position
+    name: PointName | None = None
+
+
+class Load(Table):
+    """A kind's subclass says which `axes` each sort of load may take, and gives `advice` about the others."""
+
+    axes: ClassVar[dict[str, tuple[str, ...]]] = {}
+    advice: ClassVar[str] = ""
+
+    force: Force | None = None
+    moment: Moment | None = None
+    distributed: Annotated[list[Value], parsed_by(intensities)] | None = None
+    at: Position | None = None
+    start: Position | None = Field(None, alias="from")
+    to: Position | None = None
+    dir: Dir | None = None
+
+    @property
+    def points(self) -> list[Value]:
+        return [point for point in (self.at, self.start, self.to) if point]
+
+    @property
+    def direction(self) -> Direction:
+        assert self.dir is not None
+        return self.dir
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        sorts = self.written("force", "moment", "distributed")
+        if len(sorts) != 1:
+            raise Refusal("a load is one of force, moment and distributed", "give exactly one of these keys")
+        self.check_place(sorts[0])
+        self.check_direction(sorts[0])
+        return self
+
+    def check_place(self, sort: str) -> None:
+        if sort == "distributed" and (self.at or not (self.start and self.to)):
+            raise Refusal("a distributed load runs between two points", 'write from = …, to = … (and no "at")')
+        if sort != "distributed" and (not self.at or self.start or self.to):
+            raise Refusal(f"a {sort} acts at one point", 'write at = … (and no "from" or "to")')
+
+    def check_direction(self, sort: str) -> None:
+        if sort not in self.axes:
+            raise Refusal(f"this kind of problem cannot carry a {sort}", self.advice, sort)
+        if self.dir is None:
+            raise Refusal('"dir" is missing', f"state the direction: {self.advice}")
+        if self.dir.axis not in self.axes[sort]:
+            raise Refusal("this kind of problem cannot carry a load in this direction", self.advice, "dir")
+
+
+def _named_once(supports: list[Support]) -> list[Support]:
+    names = [support.name for support in supports]
+    for index, name in enumerate(names):
+        if name and name in names[:index]:
+            raise Refusal(f'two supports are named "{name}"', "rename one", (index, "name"))
+    return supports
+
+
+Supports = Annotated[list[Support], Field(max_length=MAX_ITEMS), AfterValidator(_named_once)]
+
+
+class MemberScheme(Table):
+    length: Size
+    supports: Supports = Field(default_factory=list)

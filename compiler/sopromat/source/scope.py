@@ -1,0 +1,165 @@
+"""The names that a file defines, and the values that are written with them."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import sympy as sp
+
+from sopromat.errors import Refusal
+from sopromat.source.expressions import NAME, RESERVED, Parsed, Parser, describe, example, is_angle
+from sopromat.source.text import fold
+from sopromat.worksheet import algebra
+from sopromat.worksheet import units as u
+from sopromat.worksheet.algebra import Formula, Quantity
+from sopromat.worksheet.compiled import compile_formulas
+from sopromat.worksheet.units import Dimension, Unit
+
+MAX_NAMES = 300
+MAX_CHAIN = 30
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega Delta Omega"
+)
+_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλμνξρστφχψωΔΩ", strict=True))
+_STEM = re.compile(rf"(\[?)({'|'.join(_GREEK)}|[^\]]+(?=\])|.)(\]?)_?(.*)")
+
+
+class AlreadyReported(Refusal):
+    """A value uses a name whose own definition is at fault."""
+
+
+def symbol_for(name: str) -> str:
+    """How a mechanic writes a name: F1 is F₁, P_z is P with the subscript z, sigma is σ."""
+    match = _STEM.fullmatch(name.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")))
+    assert match is not None
+    opening, stem, closing, rest = match.groups()
+    return opening + _GREEK.get(stem, stem) + closing + (f"_{{{rest.replace('_', ',')}}}" if rest else "")
+
+
+@dataclass(frozen=True, eq=False)
+class Value:
+    """A field's value. `names` are those it mentions; a `late` one needs a sought size or a profile first."""
+
+    formula: Formula
+    names: frozenset[str]
+    late: bool
+    positive: bool
+    index: int
+
+    @property
+    def name(self) -> str | None:
+        """The name, if the value is nothing but one."""
+        return next(iter(self.names)) if self.names and self.formula.is_Symbol else None
+
+
+class Scope:
+    """`given` holds the raw [given] table, `columns` the variant table's units, `sought` the names found later."""
+
+    def __init__(self, given: dict[str, object], columns: dict[str, Unit], sought: dict[str, Dimension]) -> None:
+        self.columns, self.sought = columns, sought
+        self.values: list[Value] = []
+        # In an order in which each may be worked out from those before it.
+        self.definitions: dict[str, Parsed] = {}
+        self.mistakes: dict[str, Refusal] = {}
+        self._given = given
+        self._open: list[str] = []
+        self.names = [*columns, *given]
+        self._by_fold = {fold(name): name for name in (*sought, *self.names)}
+        if len(self.names) > MAX_NAMES:
+            raise Refusal(f"more than {MAX_NAMES} names are defined", "remove those that are not used", at="given")
+        for name in given:
+            self._define(name)
+
+    def with_sought(self, sought: dict[str, Dimension]) -> "Scope":
+        return Scope(self._given, self.columns, sought)
+
+    def read(self, raw: object, dimension: Dimension, positive: bool = False) -> Value:
+        parsed = self.parse(raw)
+        if not _fits(parsed, dimension):
+            assert parsed.dimension is not None
+            raise Refusal(
+                f'"{raw}" is {describe(parsed.dimension)}, but {describe(dimension)} is needed',
+                f"write it as in {example(dimension)}, or use a name that is {describe(dimension)}",
+            )
+        names = names_in(parsed.formula)
+        value = Value(parsed.formula, names, not names.isdisjoint(self.sought), positive, len(self.values))
+        self.values.append(value)
+        return value
+
+    def parse(self, raw: object) -> Parsed:
+        if isinstance(raw, bool) or not isinstance(raw, str | int | float):
+            raise Refusal("a value is expected here", 'write a quantity in quotes, such as "8 кН"')
+        return Parser(str(raw), self._look_up, lambda: [*self.names, *self.sought]).parse()
+
+    @cached_property
+    def compiled(self) -> Callable[..., list[float]]:
+        """From a variant's columns to every value that is not late, by `Value.index`."""
+        return compile_formulas(
+            [sp.Symbol(name) for name in self.columns],
+            [(sp.Symbol(name), parsed.formula) for name, parsed in self.definitions.items() if name in self.used],
+            [sp.S.One if value.late else value.formula for value in self.values],
+        )
+
+    @cached_property
+    def positive(self) -> list[Value]:
+        return [value for value in self.values if value.positive]
+
+    @cached_property
+    def used(self) -> set[str]:
+        names = {name for value in self.values for name in value.names}
+        for name in reversed(self.definitions):
+            if name in names:
+                names |= names_in(self.definitions[name].formula)
+        return names
+
+    def _look_up(self, spelling: str) -> Parsed | None:
+        known = spelling in self.names or spelling in self.sought
+        name = spelling if known else self._by_fold.get(fold(spelling))
+        if name is None or (name in self.sought and self._open):
+            return None
+        if name in self.columns or name in self.sought:
+            return Parsed(sp.Symbol(name), self.columns[name].dimension if name in self.columns else self.sought[name])
+        if name in self._open:
+            circle = " → ".join([*self._open[self._open.index(name) :], name])
+            raise Refusal(f"the names define each other in a circle: {circle}", "give one of them a quantity")
+        self._define(name)
+        if name in self.mistakes:
+            raise AlreadyReported(name)
+        return Parsed(sp.Symbol(name), self.definitions[name].dimension)
+
+    def _define(self, name: str) -> None:
+        if name in self.definitions or name in self.mistakes:
+            return
+        self._open.append(name)
+        try:
+            check_name(name)
+            if name in self.columns or name in self.sought:
+                other = "a column of the variant table" if name in self.columns else "the size to find"
+                raise Refusal(f'"{name}" is given here, and is also {other}', "a name is defined once: rename one")
+            if len(self._open) > MAX_CHAIN:
+                raise Refusal(f"more than {MAX_CHAIN} names are defined through one another", "shorten the chain")
+            self.definitions[name] = self.parse(self._given[name])
+        except Refusal as refusal:
+            self.mistakes[name] = refusal
+        finally:
+            self._open.pop()
+
+
+def check_name(name: str) -> None:
+    if not NAME.fullmatch(name) or name in RESERVED or "." in name or len(name) > 20:
+        raise Refusal(f'"{name}" cannot be a name', "use a letter and then a few letters, digits or _: F1, P_z")
+
+
+def names_in(formula: Formula) -> frozenset[str]:
+    return frozenset(leaf.name for leaf in algebra.leaves(formula) if leaf.is_Symbol and not isinstance(leaf, Quantity))
+
+
+def _fits(value: Parsed, dimension: Dimension) -> bool:
+    if dimension == u.ANGLE:
+        return is_angle(value)
+    if value.dimension is None or value.dimension == dimension:
+        return True
+    # Radians cancel in a product, as in power / speed.
+    return dimension != u.NUMBER and value.dimension[:-1] == dimension[:-1]

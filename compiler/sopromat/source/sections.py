@@ -1,0 +1,137 @@
+"""The [section] table."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from sopromat.errors import Refusal
+from sopromat.source.fields import Area, Factor, Position, Size, Stress, Table, keyword
+from sopromat.source.scope import Scope, Value, check_name
+from sopromat.worksheet import units as u
+from sopromat.worksheet.units import Dimension
+
+PROFILES = ("i-beam", "channel", "angle")
+SIZES = {
+    "any": ("area",),
+    "circle": ("d",),
+    "ring": ("d", "ratio"),
+    "square": ("b",),
+    "rectangle": ("b", "h", "ratio"),
+    "i-beam": ("number",),
+    "channel": ("number",),
+    "angle": ("number", "legs"),
+}
+_ALL_SIZES = tuple(dict.fromkeys(key for keys in SIZES.values() for key in keys))
+
+ProfileNumber = Annotated[str, BeforeValidator(lambda raw: str(raw) if isinstance(raw, int | float) else raw)]
+
+
+class Sizes(Table):
+    area: Area | None = None
+    d: Size | None = None
+    b: Size | None = None
+    h: Size | None = None
+    ratio: Factor | None = None
+
+    def lengths(self) -> list[Value]:
+        return [value for value in (self.area, self.d, self.b, self.h) if value]
+
+
+class Step(Sizes):
+    to: Position
+    E: Stress | None = None
+    G: Stress | None = None
+
+
+def _section_name(name: str) -> str:
+    if not name.strip() or "." in name or len(name) > 40:
+        raise Refusal(f'"{name}" cannot name a section', 'use a short name without full stops, such as "round"')
+    return name
+
+
+class Section(Sizes):
+    shape: Annotated[str, keyword(*SIZES)]
+    name: Annotated[str, AfterValidator(_section_name)] | None = None
+    number: ProfileNumber | None = None
+    legs: Annotated[str, keyword("equal", "unequal")] = "equal"
+    find: str | None = None
+    steps: list[Step] = Field(default_factory=list, max_length=100)
+
+    @property
+    def prefix(self) -> str:
+        """What the names of this section's answers begin with."""
+        return f"{self.name}." if self.name else ""
+
+    @model_validator(mode="after")
+    def _sizes_suit_the_shape(self) -> Self:
+        places = [((), self), *((("steps", index), step) for index, step in enumerate(self.steps))]
+        for place, sizes in places:
+            for key in sizes.written(*_ALL_SIZES):
+                if key not in SIZES[self.shape]:
+                    mend = f"its sizes are: {', '.join(SIZES[self.shape])}"
+                    raise Refusal(f'the shape "{self.shape}" has no "{key}"', mend, (*place, key))
+        for place, sizes in places[1:] or places:
+            self._check_proportions(sizes, place)
+        if self.steps and (self.lengths() or self.shape in PROFILES):
+            mend = "give each step its own size" if self.lengths() else 'use shape = "any" with areas'
+            raise Refusal("steps do not go with a size or a profile of the whole member", mend, "steps")
+        if self.find and not any(self.find in value.names for _, sizes in places for value in sizes.lengths()):
+            raise Refusal(f'no size depends on "{self.find}"', f'use it in a size, as in "2*{self.find}"', "find")
+        return self
+
+    def _check_proportions(self, sizes: Sizes, place: tuple[str | int, ...]) -> None:
+        ratio = sizes.ratio or self.ratio
+        if self.shape == "ring" and not ratio:
+            raise Refusal("a ring needs its ratio", "add ratio = 0.8, the inner diameter over the outer", place)
+        if self.shape == "rectangle" and not (sizes.b or sizes.h or ratio):
+            raise Refusal("a rectangle needs its proportions", "add ratio = 2 (h over b), or give b or h", place)
+        if self.shape == "rectangle" and sizes.b and sizes.h and ratio:
+            raise Refusal("b, h and ratio are all given", "leave one of them out", place)
+
+
+Sections = Annotated[
+    list[Section], BeforeValidator(lambda raw: [raw] if isinstance(raw, dict) else raw), Field(max_length=20)
+]
+
+
+def check_sections(sections: list[Section], kind: str, shapes: tuple[str, ...], keys: tuple[str, ...]) -> None:
+    """`shapes` and the optional `keys` are those that the kind can work with."""
+    names: set[str | None] = set()
+    for index, section in enumerate(sections):
+        if section.shape not in shapes:
+            message = f'the kind "{kind}" does not take the shape "{section.shape}"'
+            raise Refusal(message, f"use one of: {', '.join(shapes)}", ("section", index, "shape"))
+        for key in section.written("steps", "find"):
+            if key not in keys:
+                message = f'"{key}" does not apply to this section in the kind "{kind}"'
+                raise Refusal(message, "remove it; a size that is left out is found", ("section", index, key))
+        if len(sections) > 1 and (section.name is None or section.name in names):
+            message = "alternative sections need names of their own"
+            raise Refusal(message, 'give each a different name, such as name = "round"', ("section", index))
+        names.add(section.name)
+
+
+def sought_names(raw: object, scope: Scope) -> dict[str, Dimension]:
+    """The names that `find` brings in, before the tables are validated; `scope` has the given names."""
+    sought: dict[str, Dimension] = {}
+    for index, table in enumerate(raw if isinstance(raw, list) else [raw]):
+        name = table.get("find") if isinstance(table, dict) else None
+        if isinstance(name, str):
+            try:
+                check_name(name)
+            except Refusal as refusal:
+                raise Refusal(refusal.message, refusal.mend, ("section", index, "find")) from None
+            sought[name] = u.AREA if _is_an_area(name, table, scope) else u.LENGTH
+    return sought
+
+
+def _is_an_area(name: str, table: dict[str, Any], scope: Scope) -> bool:
+    """Whether the areas read well with `name` as an area: "2*A" does, and "a*a" does not."""
+    steps = table.get("steps")
+    tables = [table, *(steps if isinstance(steps, list) else [])]
+    areas = [sizes["area"] for sizes in tables if isinstance(sizes, dict) and "area" in sizes]
+    trial = scope.with_sought({name: u.LENGTH})
+    try:
+        return any(trial.parse(area).dimension != u.AREA for area in areas)
+    except Refusal:
+        return True

@@ -1,0 +1,94 @@
+"""The closed list of units, and how they are spelt."""
+
+import math
+import re
+from collections.abc import Callable
+
+from sopromat.errors import Refusal
+from sopromat.source.text import fold
+from sopromat.worksheet import units as u
+from sopromat.worksheet.units import Dimension, Unit
+
+_GRAVITY = 9.80665
+_TIME = Dimension(time=1)
+_SPELLINGS: list[tuple[Unit, str]] = [
+    (u.M, "м"),
+    (Unit("dm", 0.1, u.LENGTH), "дм"),
+    (u.CM, "см"),
+    (u.MM, "мм"),
+    (Unit("N", 1, u.FORCE), "Н"),
+    (u.KN, "кН КН KN"),
+    (Unit("MN", 1e6, u.FORCE), "МН"),
+    (Unit("kgf", _GRAVITY, u.FORCE), "кгс кГ"),
+    (Unit("tf", 1e3 * _GRAVITY, u.FORCE), "тс"),
+    (Unit("N·m", 1, u.MOMENT), "Нм Nm"),
+    (Unit("N·mm", 1e-3, u.MOMENT), "Нмм Nmm"),
+    (u.KNM, "кНм kNm"),
+    (Unit("kN·cm", 10, u.MOMENT), "кНсм kNcm"),
+    (Unit("Pa", 1, u.STRESS), "Па"),
+    (Unit("kPa", 1e3, u.STRESS), "кПа"),
+    (u.MPA, "МПа Мпа Mpa"),
+    (Unit("GPa", 1e9, u.STRESS), "ГПа"),
+    (Unit("W", 1, u.POWER), "Вт"),
+    (u.KW, "кВт"),
+    (u.RAD, "рад"),
+    (u.DEGREE, "º deg град"),
+    (u.RPM, "об/мин rev/min"),
+    (u.KELVIN, "К °C °С"),
+    (u.PERCENT, ""),
+]
+_EXACT = {spelling: unit for unit, others in _SPELLINGS for spelling in (unit.name, *others.split())}
+_FOLDED = {fold(spelling): unit for spelling, unit in _EXACT.items()}
+# Seconds stand only in rad/s and s⁻¹, so that "2c" and "2s" stay products.
+_SECONDS = {"s": Unit("s", 1, _TIME), "c": Unit("s", 1, _TIME), fold("сек"): Unit("s", 1, _TIME)}
+
+SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_ATOM = re.compile(
+    r"(?P<word>об/мин|rev/min|°[CС]|[°º%]|[^\W\d_²³¹⁴]+)(?P<power>\^-?\d|\^\(-?\d\)|⁻?[¹²³⁴]|[234])?(?![\w(])"
+)
+_JOINT = re.compile(r"\s*[*/]\s*|\s+|[.-](?=[^\W\d])")
+_RECIPROCAL = re.compile(r"1?\s*/\s*")
+
+
+def known_units() -> list[str]:
+    return list(_EXACT)
+
+
+def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> tuple[Unit, int] | None:
+    """The unit that begins at `start` and where it ends. It runs on over the unit names joined to it."""
+    reciprocal = _RECIPROCAL.match(text, start)
+    position, sign = (reciprocal.end(), -1) if reciprocal else (start, 1)
+    found: list[tuple[Unit, int]] = []
+    end, spaced = start, False
+    while (atom := _ATOM.match(text, position)) is not None:
+        word = atom["word"]
+        power = sign * int((atom["power"] or "1").translate(SUPERSCRIPTS).strip("^()"))
+        unit = _EXACT.get(word)
+        if unit is None and power < 0 and (not is_name(word) or (found and found[-1][0] is u.RAD)):
+            unit = _SECONDS.get(fold(word))
+        if unit is None and not is_name(atom[0]) and not is_name(word):
+            unit = _FOLDED.get(fold(word))
+        if unit is None or (reciprocal and not found and is_name(word) and text[start] == "/"):
+            break
+        if spaced and is_name(atom[0]):
+            raise Refusal(f'"{atom[0]}" may be a unit or a given name here', "join a unit without spaces: kN*m")
+        found.append((unit, power))
+        end = atom.end()
+        if (joint := _JOINT.match(text, end)) is None:
+            break
+        position, sign, spaced = joint.end(), -1 if "/" in joint[0] else 1, " " in joint[0]
+    return (_compound(found), end) if found else None
+
+
+def _compound(parts: list[tuple[Unit, int]]) -> Unit:
+    dimension = u.NUMBER
+    for unit, power in parts:
+        dimension = dimension.times(unit.dimension, power)
+    if dimension == Dimension(time=-1):
+        return u.RAD_PER_S
+    if [(unit, power) for unit, power in parts] == [(u.DEGREE, -1)]:
+        return u.PER_KELVIN  # «1/град» is how older books give thermal expansion
+    factor = float(f"{math.prod(unit.factor**power for unit, power in parts):.15g}")
+    if len(parts) == 1 and parts[0][1] == 1:
+        return parts[0][0]
+    return Unit(u.compound_name([(unit.name, power) for unit, power in parts]), factor, dimension)

@@ -1,0 +1,93 @@
+"""The tables that every kind shares: the file's head, [material], [method] and [report]."""
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from sopromat.errors import Refusal, suggest
+from sopromat.source.fields import Factor, Number, Stress, Table, keyword, parsed_by
+from sopromat.source.scope import Scope, Value
+from sopromat.source.sections import Sections, check_sections
+from sopromat.worksheet import units as u
+
+FORMAT = 1
+SERIES = ("Ra5", "Ra10", "Ra20", "Ra40")
+
+
+class Material(Table):
+    allowable: Stress | None = None
+    allowable_shear: Stress | None = None
+    allowable_tension: Stress | None = None
+    allowable_compression: Stress | None = None
+    yield_stress: Stress | None = Field(None, alias="yield")
+    safety: Factor | None = None
+    E: Stress | None = None
+    G: Stress | None = None
+
+    @model_validator(mode="after")
+    def _one_way_to_the_allowable(self) -> Self:
+        if (self.yield_stress is None) != (self.safety is None):
+            raise Refusal("yield and safety go together", "give both, or give allowable in their place")
+        if self.yield_stress and self.allowable:
+            raise Refusal("allowable is given twice: itself, and by yield and safety", "keep one", at="allowable")
+        return self
+
+
+def _rounding(raw: object, scope: Scope) -> str | Value | list[Value]:
+    if isinstance(raw, list) and raw:
+        return [scope.read(size, u.LENGTH, positive=True) for size in raw]
+    word = str(raw).replace(" ", "").lower()
+    for choice in ("none", *SERIES):
+        if word == choice.lower():
+            return choice
+    if word[:1].isalpha() and word[:2] in ("ra", "no"):
+        raise Refusal(f'"{raw}" is not a way of rounding', suggest(word, ("none", *SERIES)))
+    return scope.read(raw, u.LENGTH, positive=True)
+
+
+class Method(Table):
+    round: Annotated[str | Value | list[Value], parsed_by(_rounding)] | None = None
+    overstress: Number | None = None
+    theory: Annotated[str, keyword("3", "4", "mohr", III="3", IV="4", Мор="mohr", Мора="mohr")] = "3"
+
+
+def _digits(digits: int) -> int:
+    if not 3 <= digits <= 8:
+        raise Refusal(f"{digits} significant digits cannot be printed", "choose from 3 to 8")
+    return digits
+
+
+class Report(Table):
+    language: Annotated[str, AfterValidator(str.lower)] = "ru"
+    moments_on: Annotated[str, keyword("compressed", "stretched")] = "compressed"
+    digits: Annotated[int, AfterValidator(_digits)] = 4
+
+
+def _known_format(version: int) -> int:
+    if version != FORMAT:
+        raise Refusal(f"this program reads format {FORMAT}, not {version}", f"update sopromat, or write format = {FORMAT}")
+    return version
+
+
+class Problem(Table):
+    """What all kinds have. A kind adds its [scheme], and says which sections it takes."""
+
+    shapes: ClassVar[tuple[str, ...]] = ()
+    section_keys: ClassVar[tuple[str, ...]] = ()
+    needs_section: ClassVar[bool] = True
+
+    kind: str
+    format: Annotated[int, AfterValidator(_known_format)] = FORMAT
+    title: str | None = None
+    statement: str | None = None
+    material: Material = Field(default_factory=Material)
+    section: Sections = Field(default_factory=list)
+    method: Method = Field(default_factory=Method)
+    report: Report = Field(default_factory=Report)
+
+    @model_validator(mode="after")
+    def _sections_suit_the_kind(self) -> Self:
+        if self.needs_section and not self.section:
+            raise Refusal('"section" is missing', f'add the table [section], with shape = "{self.shapes[0]}"')
+        check_sections(self.section, self.kind, self.shapes, self.section_keys)
+        return self

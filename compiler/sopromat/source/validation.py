@@ -1,0 +1,86 @@
+"""Pydantic's findings, and a solver's, as faults on the lines of the file."""
+
+import typing
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from sopromat.errors import Refusal, suggest
+from sopromat.source.document import Place
+from sopromat.source.scope import AlreadyReported
+
+_TOP_LEVEL = ("kind", "title", "statement", "format")
+_EXPECTED = {
+    "list_type": ("a list is expected", "put the items in [ ], with commas between them"),
+    "tuple_type": ("a list is expected", "put the items in [ ], with commas between them"),
+    "model_type": ("a table is expected", "write { key = value, … }, or a [table] with its keys below"),
+    "dict_type": ("a table is expected", "write { key = value, … }, or a [table] with its keys below"),
+    "string_type": ("text is expected", "put it in quotes"),
+    "bool_parsing": ("true or false is expected", "write true or false, without quotes"),
+}
+
+
+def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[Place, str, str]]:
+    """The place, the message and the mend of each mistake."""
+    details = error.errors()
+    # A misspelt key would otherwise be reported twice: as unknown, and as missing.
+    meant = {
+        (detail["loc"][:-1], _advice(model, detail["loc"])) for detail in details if detail["type"] == "extra_forbidden"
+    }
+    for detail in details:
+        place = detail["loc"]
+        cause = detail.get("ctx", {}).get("error")
+        if isinstance(cause, AlreadyReported):
+            continue
+        if isinstance(cause, Refusal):
+            yield (*place, *_steps(cause.at)), cause.message, cause.mend
+        elif detail["type"] == "extra_forbidden":
+            yield place, f'unknown key "{place[-1]}"', _advice(model, place)
+        elif detail["type"] == "missing" and isinstance(place[-1], str):
+            if (place[:-1], f'did you mean "{place[-1]}"?') not in meant:
+                added = f"the table [{place[0]}]" if len(place) == 1 else f"{place[-1]} = …"
+                yield place[:-1], f'"{place[-1]}" is missing', f"add {added}"
+        else:
+            yield place, *_EXPECTED.get(detail["type"], (detail["msg"].lower(), "see docs/format.md for this key"))
+
+
+def place_of(target: object, model: object) -> Place:
+    """Where `target` stands in a validated model."""
+    if target is None or isinstance(target, str) or type(target) is tuple:
+        return _steps(target)
+    return next((place for place, part in _walk(model, ()) if part is target), ())
+
+
+def _steps(path: object) -> Place:
+    return tuple(path.split(".")) if isinstance(path, str) else path if type(path) is tuple else ()
+
+
+def _walk(part: object, place: Place) -> Iterator[tuple[Place, object]]:
+    yield place, part
+    if isinstance(part, BaseModel):
+        for name, field in type(part).model_fields.items():
+            yield from _walk(getattr(part, name), (*place, field.alias or name))
+    elif isinstance(part, Mapping):
+        for key, item in part.items():
+            yield from _walk(item, (*place, key))
+    elif isinstance(part, list | tuple):
+        for index, item in enumerate(part):
+            yield from _walk(item, (*place, index))
+
+
+def _advice(model: type[BaseModel], place: Place) -> str:
+    if len(place) > 1 and place[-1] in _TOP_LEVEL:
+        return "move this line to the top of the file, above the first [table]"
+    for step in place[:-1]:
+        fields = {field.alias or name: field for name, field in model.model_fields.items()}
+        if step in fields:
+            model = _model_in(fields[str(step)].annotation) or model
+    keys = [field.alias or name for name, field in model.model_fields.items()]
+    return suggest(str(place[-1]), [*keys, "given", "variants", "schemes"] if len(place) == 1 else keys)
+
+
+def _model_in(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next(filter(None, map(_model_in, typing.get_args(annotation))), None)

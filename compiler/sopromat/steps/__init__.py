@@ -1,0 +1,1 @@
+"""Steps that several kinds share: from a problem's tables, through the mechanics, to the worksheet."""

@@ -1,0 +1,179 @@
+"""Every sizing is "the least size that passes": a formula rounded up, or the lightest profile."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sopromat.errors import Refusal, suggest
+from sopromat.mechanics.catalogue import Profile, catalogue, families, find_profile
+from sopromat.mechanics.rounding import series, up_in_list, up_to_step
+from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
+from sopromat.source.data import Data
+from sopromat.source.scope import Value
+from sopromat.source.sections import PROFILES, Section, Sizes
+from sopromat.source.tables import Problem
+from sopromat.worksheet.sheet import Answer
+from sopromat.worksheet.units import CM2, MM, ONE
+
+USUAL_STEP = 1e-3
+
+
+@dataclass(slots=True)
+class Adoption:
+    """A found size. `rule` is "step", "list", "none" or a series; `adopted` is None where the list ran out."""
+
+    required: float
+    adopted: float | None
+    rule: str
+    step: float | None = None
+
+
+@dataclass(slots=True)
+class Pick:
+    """A search of a catalogue. `lighter` is the profile before the one that passed, or the last of them all."""
+
+    profile: Profile | None
+    lighter: Profile | None
+
+
+@dataclass(slots=True)
+class Choice:
+    """How a section came about. `section` is None where nothing passes, or where no load fixes a size."""
+
+    table: Section
+    section: CrossSection | None = None
+    sought: str | None = None
+    law: float | None = None
+    adoption: Adoption | None = None
+    pick: Pick | None = None
+    derived: list[float] | None = None
+
+    @property
+    def ran_out(self) -> bool:
+        return self.section is None and (self.adoption is not None or self.pick is not None)
+
+
+def round_up(problem: Problem, data: Data, size: float) -> tuple[float | None, str, float | None]:
+    """The size by `[method] round`, the name of the rule, and its step."""
+    rule = problem.method.round
+    if rule == "none":
+        return float(size), "none", None
+    if isinstance(rule, str):
+        return up_in_list(size, series(rule)), rule, None
+    if isinstance(rule, list):
+        return up_in_list(size, [data.number(value) for value in rule]), "list", None
+    step = data.number(rule) if rule else USUAL_STEP
+    return up_to_step(float(size), step), "step", step
+
+
+def adopt(problem: Problem, data: Data, required: float, symbol: str, is_area: bool = False) -> Adoption:
+    if is_area:
+        return Adoption(required, data.sheet.know(symbol, required, CM2), "none")
+    size, rule, step = round_up(problem, data, required)
+    return Adoption(required, None if size is None else data.sheet.know(symbol, size, MM), rule, step)
+
+
+def solid_of(data: Data, table: Section, sizes: Sizes | None = None, tag: str = "") -> Solid:
+    """The section with those of its sizes that the author gave; `sizes` are a step's own."""
+    sizes = sizes or table
+    solid = Solid(data.sheet, table.shape, tag)
+    for name, value in size_values(sizes).items():
+        if not value.late:
+            solid.sizes[name] = data.named(value, property_symbol(name, tag), CM2 if name == "A" else MM)
+    if ratio := sizes.ratio or table.ratio:
+        symbol = property_symbol("c" if table.shape == "ring" else "k", tag if sizes.ratio else "")
+        if table.shape == "ring":
+            symbol = symbol.replace("c", "α")
+            if data.number(ratio) >= 1:
+                raise Refusal("a ring's ratio must be less than 1", "give the inner diameter over the outer", ratio)
+        solid.ratio = data.named(ratio, symbol, ONE)
+    return solid
+
+
+def size_values(sizes: Sizes) -> dict[str, Value]:
+    named = (("A", sizes.area), ("d", sizes.d), ("b", sizes.b), ("h", sizes.h))
+    return {name: value for name, value in named if value}
+
+
+def profile_of(shape: str, number: str, at: object) -> Profile:
+    profile = find_profile(shape, number)
+    if profile is None:
+        numbers = [listed.number for family in families(shape) for listed in catalogue(family)]
+        advice = suggest(number, numbers) if shape == "angle" else "use one of: " + ", ".join(numbers)
+        raise Refusal(f'the catalogue has no {shape} "{number}"', advice, at)
+    return profile
+
+
+def candidates(shape: str, legs: str) -> list[Profile]:
+    return catalogue(f"{legs}-angle" if shape == "angle" else shape)
+
+
+def pick_lightest(profiles: list[Profile], passes: Callable[[Profile], bool]) -> Pick:
+    lighter = None
+    for profile in profiles:
+        if passes(profile):
+            return Pick(profile, lighter)
+        lighter = profile
+    return Pick(None, lighter)
+
+
+def is_sought(data: Data, table: Section) -> bool:
+    return table.number is None if table.shape in PROFILES else solid_of(data, table).sought is not None
+
+
+def choose_profile(data: Data, table: Section, passes: Callable[[Profile], bool]) -> Choice:
+    if table.number is not None:
+        profile = profile_of(table.shape, table.number, table)
+        return Choice(table, Rolled(data.sheet, table.shape, profile=profile))
+    pick = pick_lightest(candidates(table.shape, table.legs), passes)
+    section = pick.profile and Rolled(data.sheet, table.shape, profile=pick.profile)
+    return Choice(table, section, "profile", pick=pick)
+
+
+def choose_solid(problem: Problem, data: Data, table: Section, solid: Solid, size: Callable[[Solid], float]) -> Choice:
+    """`size` gives the formula for the solid's missing size; it is not called where all are given."""
+    name = solid.sought
+    choice = Choice(table, solid, name)
+    if name is not None:
+        symbol = property_symbol(name, solid.tag)
+        required = data.sheet.let(symbol, size(solid), CM2 if name == "A" else MM)
+        if not required:
+            return Choice(table, None, name)
+        choice.adoption = adopt(problem, data, required, symbol, name == "A")
+        if choice.adoption.adopted is None:
+            choice.section = None
+            return choice
+        solid.sizes[name] = choice.adoption.adopted
+    choice.derived = solid.complete()
+    return choice
+
+
+def show_law(data: Data, choice: Choice, solid: Solid, name: str) -> None:
+    """Keep the property's formula in the sought size, which the report prints before solving it."""
+    if data.sheet.worked and choice.sought and choice.sought != "A":
+        fixed = {key: size for key, size in solid.sizes.items() if key != choice.sought and solid.ratio is None}
+        open_solid = Solid(data.sheet, solid.shape, solid.tag, sizes=fixed, ratio=solid.ratio)
+        size = data.sheet.variable(property_symbol(choice.sought, solid.tag), MM)
+        choice.law = data.sheet.let(property_symbol(name, solid.tag), open_solid.law(name).of(size), ONE)
+
+
+def size_answers(choice: Choice) -> dict[str, Answer]:
+    answers: dict[str, Answer] = {}
+    if choice.sought == "profile" or isinstance(choice.section, Rolled):
+        return {"profile": choice.section.profile.number if isinstance(choice.section, Rolled) else None}
+    if choice.sought:
+        answers[f"{choice.sought}_required"] = choice.adoption.required if choice.adoption else 0.0
+        answers[choice.sought] = choice.adoption.adopted if choice.adoption else None
+    if isinstance(choice.section, Solid):
+        answers |= choice.section.sizes
+    return answers
+
+
+def note_shortage(data: Data, choice: Choice) -> None:
+    if choice.ran_out:
+        what = "no profile in the catalogue" if choice.pick else "no size in the list"
+        name = f' for "{choice.table.name}"' if choice.table.name else ""
+        data.sheet.remarks.append(f"{what} is strong enough{name}")
+
+
+def record(data: Data, prefix: str, answers: dict[str, Answer]) -> None:
+    data.sheet.answers.update({prefix + name: answer for name, answer in answers.items()} if prefix else answers)

@@ -1,0 +1,102 @@
+"""Allowable stresses, and the verdict on a stress."""
+
+from dataclasses import dataclass
+
+from sopromat.errors import Refusal
+from sopromat.mechanics.diagram import TIE
+from sopromat.source.data import Data
+from sopromat.source.scope import Value
+from sopromat.source.tables import Problem
+from sopromat.worksheet.units import MPA, ONE, PERCENT
+
+STEEL_E = 2e11
+STEEL_G = 8e10
+USUAL_OVERSTRESS = 0.05
+
+
+@dataclass(slots=True)
+class Allowable:
+    """`derived` is set where the allowable stress was worked out from the yield stress."""
+
+    tension: float
+    compression: float
+    derived: float | None = None
+
+    @property
+    def differs(self) -> bool:
+        return self.tension != self.compression
+
+    @property
+    def least(self) -> float:
+        return min(self.tension, self.compression)
+
+    def against(self, stress: float) -> float:
+        return self.tension if stress >= 0 else self.compression
+
+
+def allowable_normal(problem: Problem, data: Data) -> Allowable | None:
+    material = problem.material
+    common = derived = None
+    if not (material.allowable_tension and material.allowable_compression):
+        if material.yield_stress:
+            strength = data.constant(material.yield_stress, "σ_{@yield}", MPA)
+            common = derived = data.sheet.let("[σ]", strength / data.constant(material.safety, "n", ONE), MPA)
+        elif material.allowable:
+            common = data.constant(material.allowable, "[σ]", MPA)
+    tension, compression = (
+        data.constant(value, f"[σ]_{{@{word}}}", MPA) if value else common
+        for value, word in ((material.allowable_tension, "tension"), (material.allowable_compression, "compression"))
+    )
+    if tension is None and compression is None:
+        return None
+    if tension is None or compression is None:
+        missing = "allowable_tension" if tension is None else "allowable_compression"
+        raise Refusal(f'"{missing}" is missing', "give both allowable stresses, or one common allowable", "material")
+    return Allowable(tension, compression, derived)
+
+
+def needed(allowable: Allowable | None, key: str = "allowable") -> Allowable:
+    if allowable is None:
+        mend = f'add {key} = "…" to [material], or give the section its sizes'
+        raise Refusal("a section cannot be sized without an allowable stress", mend, "material")
+    return allowable
+
+
+def elastic_modulus(problem: Problem, data: Data, own: Value | None = None, tag: str = "") -> float:
+    return data.named(own, f"E_{{{tag}}}", MPA) if own else data.constant(problem.material.E, "E", MPA, STEEL_E)
+
+
+def shear_modulus(problem: Problem, data: Data, own: Value | None = None, tag: str = "") -> float:
+    return data.named(own, f"G_{{{tag}}}", MPA) if own else data.constant(problem.material.G, "G", MPA, STEEL_G)
+
+
+def overstress(problem: Problem, data: Data) -> float:
+    value = problem.method.overstress
+    share = data.number(value) if value else USUAL_OVERSTRESS
+    if not 0 <= share < 1:
+        raise Refusal("overstress must be from 0 to under 100 %", 'write it with its sign: "5 %"', value)
+    return share
+
+
+def passes(stress: float, allowable: float, tolerance: float) -> bool:
+    return abs(float(stress)) <= float(allowable) * (1 + tolerance) * (1 + TIE)
+
+
+@dataclass(slots=True)
+class Verdict:
+    """`margin` is the distance from the allowable stress, as a share of it, below it or `over` it."""
+
+    stress: float
+    allowable: float
+    margin: float
+    over: bool
+    ok: bool
+    tolerance: float
+
+
+def judge(problem: Problem, data: Data, stress: float, allowable: float, symbol: str = "Δσ") -> Verdict:
+    size, tolerance = abs(stress), overstress(problem, data)
+    over = not passes(size, allowable, 0)
+    share = ((size - allowable) if over else (allowable - size)) / allowable
+    margin = data.sheet.let(symbol, share, PERCENT) if share > TIE else 0.0
+    return Verdict(stress, allowable, margin, over, passes(size, allowable, tolerance), tolerance)

@@ -1,0 +1,1 @@
+"""Named quantities, each with its SymPy formula, its value and its unit."""

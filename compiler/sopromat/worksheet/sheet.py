@@ -1,0 +1,74 @@
+"""The worksheet: what a solver names, and what it answers."""
+
+import math
+from itertools import count
+from typing import TypeAlias
+
+from sopromat.worksheet.algebra import Quantity
+from sopromat.worksheet.terms import PI, Term, formula_of, term
+from sopromat.worksheet.units import Unit
+
+Answer: TypeAlias = float | str | bool | list[float] | list[list[float]] | None
+
+
+class Sheet:
+    """A worksheet that keeps numbers only, which is all that a row of a key needs."""
+
+    worked = False
+    pi = math.pi
+
+    def __init__(self) -> None:
+        self.answers: dict[str, Answer] = {}
+        # Why this problem, though solved, is a poor one to set.
+        self.remarks: list[str] = []
+
+    def let(self, symbol: str, formula: float, unit: Unit) -> float:
+        """Name the result of a formula."""
+        return formula
+
+    def know(self, symbol: str, value: float, unit: Unit) -> float:
+        """Name a value that is read from a table or a diagram, or is adopted."""
+        return value
+
+    def variable(self, symbol: str, unit: Unit) -> float:
+        """A symbol with no value: a running coordinate or an unknown."""
+        return math.nan
+
+    def fresh(self, stem: str, first: int = 1) -> str:
+        """The first of F₁, F₂, … that is not taken."""
+        return stem
+
+
+class WorkedSheet(Sheet):
+    """A worksheet that also keeps every formula, for the report."""
+
+    worked = True
+    pi = PI
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.quantities: list[Quantity] = []
+        # The symbols of the data, which no result may reuse.
+        self.taken: set[str] = set()
+
+    def let(self, symbol: str, formula: float, unit: Unit) -> Term:
+        return self._record(Quantity(self.free(symbol), float(formula) + 0.0, unit, formula_of(formula)))
+
+    def know(self, symbol: str, value: float, unit: Unit) -> Term:
+        return self._record(Quantity(self.free(symbol), float(value) + 0.0, unit))
+
+    def variable(self, symbol: str, unit: Unit) -> Term:
+        return term(Quantity(self.free(symbol), math.nan, unit))
+
+    def fresh(self, stem: str, first: int = 1) -> str:
+        return next(symbol for number in count(first) if (symbol := f"{stem}_{{{number}}}") not in self.taken)
+
+    def free(self, symbol: str) -> str:
+        """The symbol itself, or its nearest kin if the data have taken it."""
+        while symbol in self.taken:
+            symbol += "′" if "_" in symbol else "_{0}"
+        return symbol
+
+    def _record(self, quantity: Quantity) -> Term:
+        self.quantities.append(quantity)
+        return term(quantity)

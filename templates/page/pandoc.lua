@@ -1,0 +1,46 @@
+-- Fits the LaTeX body to the targets that pandoc writes.
+
+local function typst(code) return pandoc.RawBlock("typst", code) end
+
+local function is_display(inline) return inline.t == "Math" and inline.mathtype == "DisplayMath" end
+
+-- 1{,}5 would come out as a list of two numbers, with a gap.
+function Math(math)
+  if FORMAT == "typst" then return nil end
+  math.text = math.text:gsub("(%d+){,}(%d+)", "\\text{%1,%2}")
+  return math
+end
+
+-- Each displayed formula is a block of its own; the sentence that leads up to it stays on its page.
+function Para(para)
+  local blocks, words = pandoc.Blocks({}), pandoc.Inlines({})
+  local function flush(leads)
+    while #words > 0 and (words[1].t == "SoftBreak" or words[1].t == "Space") do words:remove(1) end
+    if #words == 0 then return end
+    if leads and FORMAT == "typst" then
+      blocks:extend({ typst("#block(sticky: true, above: 0.6em)[#par["), pandoc.Plain(words), typst("]]") })
+    else
+      blocks:insert(pandoc.Para(words))
+    end
+    words = pandoc.Inlines({})
+  end
+  for _, inline in ipairs(para.content) do
+    if is_display(inline) then
+      flush(true)
+      blocks:insert(pandoc.Para({ inline }))
+    else
+      words:insert(inline)
+    end
+  end
+  local last = words[#words]
+  flush(last and last.t == "Str" and last.text:match(":$"))
+  return blocks
+end
+
+function Div(div)
+  if FORMAT ~= "typst" then return nil end
+  local opening = div.classes:includes("answer") and "#place.flush()\n#block(above: 14pt, breakable: false)[#par[]"
+    or "#align(center)[#block(above: 8pt, below: 8pt)["
+  local closing = div.classes:includes("answer") and "]" or "]]"
+  return pandoc.Blocks({ typst(opening) }) .. div.content .. pandoc.Blocks({ typst(closing) })
+end
