@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from sopromat.errors import InputError
+
 if TYPE_CHECKING:
     from sopromat.problem import ProblemFile
 
-FORMATS = ("pdf", "tex")
+FORMATS = ("pdf", "tex", "docx", "html")
 ENGINES = ("auto", "latex", "typst")
 
 
@@ -37,16 +39,21 @@ class Solution:
 
 def load(path: str | os.PathLike[str]) -> Problem:
     """Read a problem file. Raises InputError, which lists every mistake found."""
-    from sopromat.problem import ProblemFile
+    from sopromat.coursework import CourseworkFile, open_file
 
-    file = ProblemFile(Path(path))
+    file = open_file(Path(path))
+    if isinstance(file, CourseworkFile):
+        raise InputError(file.document.fault(("kind",), "a coursework is not one problem", "load each of its files"))
     return Problem(file.path, file.kind_name, file)
 
 
 def solve(problem: Problem, variant: str | None = None) -> Solution:
     """Solve one variant; with no code, the first row throughout. Raises InputError if it cannot be solved."""
+    from sopromat.survey import plain_answer
+
     picked = problem._file.variant(variant)
-    return Solution(problem, picked.code or None, problem._file.solve(picked).answers)
+    answers = {name: plain_answer(answer) for name, answer in problem._file.solve(picked).answers.items()}
+    return Solution(problem, picked.code or None, answers)
 
 
 def render(
@@ -56,15 +63,21 @@ def render(
     to: str | Sequence[str] = "pdf",
     engine: str = "auto",
     name: str | None = None,
+    language: str | None = None,
 ) -> list[Path]:
     """Write the worked solution as `out`/NAME.pdf or NAME-CODE.pdf, in each format of `to`, and return the paths."""
-    from sopromat.report.body import write_body
-    from sopromat.report.documents import write_documents
+    from sopromat.report.documents import documents
+    from sopromat.report.output import write_whole
+    from sopromat.report.sheets import write_body
+    from sopromat.report.style import checked_style
 
     formats = list(dict.fromkeys(to.split(",") if isinstance(to, str) else to))
     if not set(formats) <= set(FORMATS) or engine not in ENGINES:
         raise ValueError(f"`to` takes {', '.join(FORMATS)}, and `engine` takes {', '.join(ENGINES)}")
     file = solution.problem._file
-    body = write_body(file.solve(file.variant(solution.variant), worked=True))
+    body = write_body(file, solution.variant, checked_style(language, None))
     stem = name or "-".join(filter(None, (file.path.stem, solution.variant)))
-    return write_documents(body, stem, formats, engine, Path(out))
+    if Path(stem).name != stem:
+        raise ValueError("`name` is a file's name; its folder goes in `out`")
+    write_whole(Path(out), documents(body, stem, formats, engine))
+    return [Path(out, f"{stem}.{suffix}") for suffix in formats]

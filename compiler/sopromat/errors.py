@@ -1,7 +1,7 @@
 """What can go wrong, in words that tell the author what to mend."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -16,6 +16,9 @@ class Fault:
     line: int | None = None
     text: str = ""
     field: str = ""
+
+    def within(self, context: str) -> "Fault":
+        return replace(self, message=f"{self.message} ({context})")
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)

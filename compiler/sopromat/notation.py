@@ -98,7 +98,9 @@ class Notation:
             for word, verbatim, upright, letters, signs in _RUN.findall(inside):
                 text = self.words[word] if word else verbatim or upright
                 if text or letters or signs:
-                    found.append(Run(text or letters or signs, level, "word" if text else "letter" if letters else "sign"))
+                    found.append(
+                        Run(text or letters or signs, level, "word" if text else "letter" if letters else "sign")
+                    )
         return found
 
     def plain(self, markup: str) -> str:

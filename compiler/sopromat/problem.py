@@ -17,6 +17,8 @@ from sopromat.source.validation import findings, place_of
 from sopromat.source.variants import Variant, read_variants
 from sopromat.worksheet.sheet import Answer
 
+COURSEWORK = "coursework"
+
 
 @dataclass(frozen=True)
 class Scheme:
@@ -43,9 +45,8 @@ class Solved:
 
 
 class ProblemFile:
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self.document = Document(path)
+    def __init__(self, document: Document) -> None:
+        self.path, self.document = document.path, document
         self.kind_name = self._kind_name()
         self.kind = kind_named(self.kind_name)
         labels = self._scheme_labels()
@@ -59,6 +60,26 @@ class ProblemFile:
                 faults += error.faults
         if faults:
             raise InputError(*sorted(dict.fromkeys(faults), key=lambda fault: fault.line or 0))
+
+    @property
+    def problems(self) -> list["ProblemFile"]:
+        """Itself alone, so that a command treats a problem as it does a coursework."""
+        return [self]
+
+    @property
+    def head(self) -> Problem:
+        """A model for the tables that all the schemes share."""
+        return next(iter(self.schemes.values())).model
+
+    @property
+    def warnings(self) -> list[Fault]:
+        return []
+
+    def checked(self, code: str) -> str:
+        return self.variant(code).code
+
+    def code_at(self, index: int) -> str | None:
+        return self.variants.code_at(index) if self.variants else None
 
     @property
     def sources(self) -> list[Path]:
@@ -84,7 +105,9 @@ class ProblemFile:
         except Refusal as refusal:
             raise self.error(refusal, variant) from None
         except (ZeroDivisionError, OverflowError):
-            hopeless = Refusal("the numbers are too far apart to work with", "check the values' units and powers of ten")
+            hopeless = Refusal(
+                "the numbers are too far apart to work with", "check the values' units and powers of ten"
+            )
             raise self.error(hopeless, variant) from None
 
     def error(self, refusal: Refusal, variant: Variant) -> InputError:
@@ -100,15 +123,19 @@ class ProblemFile:
         if raw is None:
             mend = f'begin the file with kind = "…", above the first [table]; {suggest("", KINDS)}'
             raise InputError(self.document.fault((), '"kind" is missing', mend))
-        raise InputError(self.document.fault(("kind",), f'unknown kind "{raw}"', suggest(name, KINDS)))
+        raise InputError(self.document.fault(("kind",), f'unknown kind "{raw}"', suggest(name, (*KINDS, COURSEWORK))))
 
     def _scheme_labels(self) -> list[str]:
         tables = self.document.tables
         schemes = tables.get("schemes", {})
         if not isinstance(schemes, dict) or not all(isinstance(table, dict) for table in schemes.values()):
-            raise InputError(self.document.fault(("schemes",), "schemes are tables", "write [schemes.1], [schemes.2], …"))
+            raise InputError(
+                self.document.fault(("schemes",), "schemes are tables", "write [schemes.1], [schemes.2], …")
+            )
         if schemes and "scheme" in tables:
-            raise InputError(self.document.fault(("scheme",), "[schemes.N] stand in place of [scheme]", "keep one sort"))
+            raise InputError(
+                self.document.fault(("scheme",), "[schemes.N] stand in place of [scheme]", "keep one sort")
+            )
         if len(schemes) > 1 and "variants" not in tables:
             mend = 'add [variants] with the column "scheme"'
             raise InputError(self.document.fault(("schemes",), "nothing chooses among the schemes", mend))

@@ -37,10 +37,15 @@ function Para(para)
   return blocks
 end
 
+local typst_blocks = {
+  answer = { "#place.flush()\n#block(above: 14pt, breakable: false)[#par[]", "]" },
+  sketch = { "#align(center)[#block(above: 8pt, below: 8pt)[", "]]" },
+  center = { "#align(center)[#set par(first-line-indent: 0pt, justify: false)\n", "]" },
+  floating = { "#place(auto, float: true, clearance: 12pt, block(width: 100%, align(center)[", "]))" },
+}
+
 function Div(div)
-  if FORMAT ~= "typst" then return nil end
-  local opening = div.classes:includes("answer") and "#place.flush()\n#block(above: 14pt, breakable: false)[#par[]"
-    or "#align(center)[#block(above: 8pt, below: 8pt)["
-  local closing = div.classes:includes("answer") and "]" or "]]"
-  return pandoc.Blocks({ typst(opening) }) .. div.content .. pandoc.Blocks({ typst(closing) })
+  local ends = FORMAT == "typst" and typst_blocks[div.classes[1]]
+  if not ends then return nil end
+  return pandoc.Blocks({ typst(ends[1]) }) .. div.content .. pandoc.Blocks({ typst(ends[2]) })
 end

@@ -20,12 +20,12 @@
 #show math.equation.where(block: true): it => { show math.frac: math.display; it }
 #show math.equation.where(block: false): box
 
-// A tall figure floats, so that the text fills the page that it would leave half empty.
-#let first-figure = counter("figures")
-#show figure.where(kind: image): it => {
-  first-figure.step()
-  context if first-figure.get().first() > 1 and measure(it.body).height > 70mm {
-    place(auto, float: true, clearance: 12pt, block(width: 100%, align(center, it)))
-  } else { it }
+// A key is set small, across the page.
+#counter(page).update(int(sys.inputs.first-page))
+#show: body => if sys.inputs.layout != "key" { body } else {
+  set page(flipped: true, margin: (x: 12mm, top: 12mm, bottom: 16mm))
+  set text(size: 8.5pt)
+  set par(first-line-indent: 0pt, justify: false)
+  set table(inset: (x: 3pt, y: 3pt))
+  body
 }
-

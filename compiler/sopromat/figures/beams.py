@@ -81,7 +81,10 @@ class Sketch:
             anchors = [(start + (end - start) * share, base + _BAND) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
             self.canvas.label(self.view.caption(self.canvas, spread.first, KN_PER_M), anchors, "N")
             return
-        for at, size, corner, sides in ((spread.start, spread.first, outline[0], "NE N NW"), (spread.end, spread.last, outline[-1], "NW N NE")):
+        for at, size, corner, sides in (
+            (spread.start, spread.first, outline[0], "NE N NW"),
+            (spread.end, spread.last, outline[-1], "NW N NE"),
+        ):
             if size and at in self.view.xs:
                 self.canvas.label(self.view.caption(self.canvas, size, KN_PER_M), corner, sides)
 
@@ -91,7 +94,11 @@ class Sketch:
         foot = -roof + 1 if stacked else _AXIS
         top = foot + _ARROW * 0.8 if stacked else max(roof + 6, _ARROW + 1)
         self.canvas.arrow([(x, foot), (x, top)][:: force.sign * self.up])
-        self.canvas.label(self.view.caption(self.canvas, force.size, KN), [(x + 0.6, top - 1.8), (x - 0.6, top - 1.8), (x, top)], self._sides(force.at))
+        self.canvas.label(
+            self.view.caption(self.canvas, force.size, KN),
+            [(x + 0.6, top - 1.8), (x - 0.6, top - 1.8), (x, top)],
+            self._sides(force.at),
+        )
         # A negative roof marks a force that the next one must stand on.
         self.roof[force.at] = -top
 
@@ -108,7 +115,9 @@ class Sketch:
     def _couple(self, couple: Couple, colour: str) -> None:
         at, side = couple.at, self.view.side(couple.at)
         x = self.view.xs[at] + 3.5 * couple.side
-        radius = self.rings[at] = self.rings[at] + 2.5 if at in self.rings else 7.5 if side else max(5.5, min(self.roof[at], _BAND) + 2.5)
+        radius = self.rings[at] = (
+            self.rings[at] + 2.5 if at in self.rings else 7.5 if side else max(5.5, min(self.roof[at], _BAND) + 2.5)
+        )
         middle = 90 - 65 * side if side else 90
         path = arc((x, 0), radius, middle - 75, middle + 75)
         self.canvas.arrow(path[:: couple.sign * self.up], colour=colour)
@@ -125,9 +134,7 @@ def reaction_loads(bending: Bending) -> list[Load]:
     return [equation.load for equation in bending.working.equilibrium.reactions if equation.found]
 
 
-def sketch_scheme(
-    notation: Notation, bending: Bending, names: Mapping[int, str], solved: bool
-) -> tuple[Sketch, float]:
+def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str], solved: bool) -> tuple[Sketch, float]:
     """The scheme, and the height of its dimension line. Once `solved`, it has reactions and numbered segments."""
     sketch = Sketch(Canvas(notation), View.whole(bending.member), bending.plane.turn)
     sketch.axis()
@@ -138,7 +145,11 @@ def sketch_scheme(
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
     left = min(sketch.canvas.finish().bounds.left, -8.0) - 10
-    parts.axes(sketch.canvas, (max(left, -24.0), y + (0 if sketch.up > 0 else 7)), {"x": (1, 0), bending.plane.across: (0, sketch.up)})
+    parts.axes(
+        sketch.canvas,
+        (max(left, -24.0), y + (0 if sketch.up > 0 else 7)),
+        {"x": (1, 0), bending.plane.across: (0, sketch.up)},
+    )
     return sketch, y
 
 
@@ -146,7 +157,9 @@ def scheme(notation: Notation, bending: Bending, names: Mapping[int, str]) -> Ca
     return sketch_scheme(notation, bending, names, solved=False)[0].canvas
 
 
-def diagrams(notation: Notation, bending: Bending, names: Mapping[int, str], moments_on: str, shear: bool = True) -> Canvas:
+def diagrams(
+    notation: Notation, bending: Bending, names: Mapping[int, str], moments_on: str, shear: bool = True
+) -> Canvas:
     sketch, y = sketch_scheme(notation, bending, names, solved=True)
     plane, cuts = bending.plane, bending.working.cuts if bending.working else []
     origins = [(peak, cut.body.origin) for cut in cuts for peak in bending.moment.peaks(cut.body.segment)[:1]]
@@ -165,7 +178,12 @@ def cut_off(notation: Notation, bending: Bending, cut: Cut, names: Mapping[int, 
     is_reaction = [any(load is reaction for reaction in reactions) for load in body.loads]
     sketch.axis()
     sketch.restraints(bending.restraints, supports=False)
-    sketch.loads(*([load for load, own in zip(body.loads, is_reaction, strict=True) if own == wanted] for wanted in (False, True)))
+    sketch.loads(
+        *(
+            [load for load, own in zip(body.loads, is_reaction, strict=True) if own == wanted]
+            for wanted in (False, True)
+        )
+    )
     canvas, x, out = sketch.canvas, sketch.view.cut or 0.0, 1 if body.from_left else -1
     side = "E" if out > 0 else "W"
     canvas.line([(x, -2), (x, 2)], MEDIUM)

@@ -63,11 +63,17 @@ class Canvas:
     _requests: list[_Request] = field(default_factory=list)
 
     def line(
-        self, points: Iterable[Point], weight: float = THIN, colour: str = BLACK, dashes: tuple[float, ...] | None = None
+        self,
+        points: Iterable[Point],
+        weight: float = THIN,
+        colour: str = BLACK,
+        dashes: tuple[float, ...] | None = None,
     ) -> None:
         self.strokes.append(Stroke(list(points), weight, colour, dashes))
 
-    def shape(self, points: Iterable[Point], weight: float = MEDIUM, fill: str | None = None, colour: str = BLACK) -> None:
+    def shape(
+        self, points: Iterable[Point], weight: float = MEDIUM, fill: str | None = None, colour: str = BLACK
+    ) -> None:
         self.strokes.append(Stroke(list(points), weight, colour, None, fill, True))
 
     def circle(
@@ -113,7 +119,9 @@ class Canvas:
         for lettering, anchors, sides, colour, ring, leader in self._requests:
             width, height = lettering.width, lettering.ascent + lettering.descent
             radius = math.hypot(width, height) / 2 + 0.5
-            box, far_from = obstacles.find_room(*((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split())
+            box, far_from = obstacles.find_room(
+                *((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split()
+            )
             if ring:
                 x, y = box.centre
                 self.circle((x, y), radius, THIN, None)
@@ -127,7 +135,9 @@ class Canvas:
     def guide(self, x: float, top: float, bottom: float) -> None:
         """A thin vertical line that gives way to the labels and the signs in its path."""
         gaps = sorted(
-            (text.box.bottom - 0.6, text.box.top + 0.6) for text in self.texts if text.box.left - 0.6 < x < text.box.right + 0.6
+            (text.box.bottom - 0.6, text.box.top + 0.6)
+            for text in self.texts
+            if text.box.left - 0.6 < x < text.box.right + 0.6
         )
         for low, high in [*gaps, (top, top)]:
             if min(low, top) - bottom > 1:

@@ -52,7 +52,11 @@ class View:
         return ends[0][0], ends[1][0], ends[0][1], ends[1][1]
 
     def caption(self, canvas: Canvas, size: float, unit: Unit) -> str:
-        return canvas.notation.named(abs(size) if size > 0 else -size, unit) if self.cut is None else label(size if size > 0 else -size)
+        return (
+            canvas.notation.named(abs(size) if size > 0 else -size, unit)
+            if self.cut is None
+            else label(size if size > 0 else -size)
+        )
 
     def side(self, at: int) -> int:
         """−1 at the member's left end, 1 at its right end, 0 between."""
@@ -63,7 +67,11 @@ def levels(spreads: Sequence[Spread]) -> list[int]:
     """Loads that overlap are drawn one above another."""
     found: list[int] = []
     for spread in spreads:
-        taken = {level for other, level in zip(spreads, found, strict=False) if other.start < spread.end and spread.start < other.end}
+        taken = {
+            level
+            for other, level in zip(spreads, found, strict=False)
+            if other.start < spread.end and spread.start < other.end
+        }
         found.append(next(level for level in range(len(spreads)) if level not in taken))
     return found
 
@@ -75,7 +83,9 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
     xs, tops = [view.xs[at] for at in stations], [floor[at] - 0.8 for at in stations]
     lengths = [member.lengths[at] for at in stations[:-1]]
     if view.cut is None or x is None:
-        labels = [[notation.named(length, M), notation.measure(length, M), notation.number(length, M)] for length in lengths]
+        labels = [
+            [notation.named(length, M), notation.measure(length, M), notation.number(length, M)] for length in lengths
+        ]
     else:
         labels = [[label(length)] for length in lengths]
         index = 0 if view.cut < xs[0] else len(xs)

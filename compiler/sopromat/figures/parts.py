@@ -72,7 +72,9 @@ def dimension(canvas: Canvas, start: Point, end: Point, labels: Sequence[str], s
     canvas.label(next((text for text in labels if canvas.width_of(text) < length - 1.5), labels[-1]), middle, sides)
 
 
-def chain(canvas: Canvas, xs: Sequence[float], tops: Sequence[float], y: float, labels: Sequence[Sequence[str]]) -> None:
+def chain(
+    canvas: Canvas, xs: Sequence[float], tops: Sequence[float], y: float, labels: Sequence[Sequence[str]]
+) -> None:
     """A dimension chain at the height `y`, with an extension line down from each of `tops`."""
     for x, top in zip(xs, tops, strict=True):
         canvas.line([(x, top), (x, y - 1.5)], HAIR)

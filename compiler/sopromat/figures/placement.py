@@ -79,7 +79,9 @@ class Obstacles:
         return [anchor, end]
 
 
-def _places(anchors: Sequence[tuple[float, float]], sides: list[str]) -> Iterator[tuple[float, tuple[float, float], str]]:
+def _places(
+    anchors: Sequence[tuple[float, float]], sides: list[str]
+) -> Iterator[tuple[float, tuple[float, float], str]]:
     """Ever further out; the sides that were not asked for join in once the near places are all taken."""
     others = [side for side in _COMPASS if side not in sides and side != "C"]
     for step in count():

@@ -15,6 +15,7 @@ from sopromat.steps import sizing
 from sopromat.steps.beam_strength import Demand, Design, demand_of, design_answers, design_section
 from sopromat.steps.beams import BentPlane, bend_plane, restrain
 from sopromat.steps.layout import Layout, lay_out, place_load
+from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.units import CM3, KN, KNM, MM, MPA, ONE, M
 
 
@@ -65,7 +66,7 @@ def solve(problem: Beam, data: Data) -> Working:
     moment = sheet.know("|M_{z}|_{max}", abs(danger.value), KNM)
     sheet.answers |= {"Q_max": shear, "M_max": moment, "x_max": danger.x}
     if not moment:
-        sheet.remarks.append("the beam is not bent at all")
+        sheet.remarks.append(Remark.UNBENT)
 
     demand = demand_of(problem, data, moment)
     if demand.allowable:

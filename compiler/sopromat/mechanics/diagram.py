@@ -69,7 +69,9 @@ class Diagram:
     def of(cls, positions: list[float], polynomials: list[Sequence[float]]) -> "Diagram":
         left = [polynomial[0] for polynomial in polynomials]
         right = [horner(polynomial, positions[i + 1] - positions[i]) for i, polynomial in enumerate(polynomials)]
-        noise = TIE * max(abs(c) * (positions[i + 1] - positions[i]) ** k for i, p in enumerate(polynomials) for k, c in enumerate(p))
+        noise = TIE * max(
+            abs(c) * (positions[i + 1] - positions[i]) ** k for i, p in enumerate(polynomials) for k, c in enumerate(p)
+        )
         return cls(positions, polynomials, cleaned(left, noise), cleaned(right, noise))
 
     def length(self, segment: int) -> float:

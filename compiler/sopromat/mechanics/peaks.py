@@ -28,7 +28,11 @@ def peaks(sheet: Sheet, bending: Bending, cut: Cut) -> list[Peak]:
         near, far = far, near
     for ordinate in bending.shear.peaks(body.segment):
         sign = 1 if near > 0 else -1
-        x = sheet.let(f"x_{{{body.segment + 1}}}^{{0}}", signed(sign, near) * body.length / (signed(sign, near) + signed(-sign, far)), M)
+        x = sheet.let(
+            f"x_{{{body.segment + 1}}}^{{0}}",
+            signed(sign, near) * body.length / (signed(sign, near) + signed(-sign, far)),
+            M,
+        )
         value = sheet.let(f"{symbol_of(cut.shear.formula)}({label(x)})", shear_at(body, x), KN)
         found.append(Peak(x, value, ordinate, of_shear=True))
     ordinates = bending.moment.peaks(body.segment)

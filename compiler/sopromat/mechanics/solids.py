@@ -96,7 +96,9 @@ class Solid(CrossSection):
             return []
         ((name, size),) = self.sizes.items()
         other = {"d": "d_inner", "b": "h", "h": "b"}[name]
-        symbol = property_symbol("d_@inner" if name == "d" else other, f" {self.tag}" if name == "d" and self.tag else self.tag)
+        symbol = property_symbol(
+            "d_@inner" if name == "d" else other, f" {self.tag}" if name == "d" and self.tag else self.tag
+        )
         self.sizes[other] = self.sheet.let(symbol, size / self.ratio if name == "h" else self.ratio * size, MM)
         return [self.sizes[other]]
 

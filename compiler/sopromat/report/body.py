@@ -1,18 +1,17 @@
-"""A solved problem as the body of a LaTeX document, through its kind's template."""
+"""The body of a LaTeX document, and what a template may call to write it."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from markupsafe import Markup
 from pylatex import LongTable, NoEscape
 
-from sopromat.errors import Refusal
 from sopromat.figures.canvas import Canvas
-from sopromat.problem import Solved
-from sopromat.report import templating, tex
-from sopromat.report.language import Language, load_language
+from sopromat.report import templating
+from sopromat.report.language import Language
 from sopromat.report.lines import Lines
 from sopromat.worksheet import terms, units
 
@@ -26,32 +25,46 @@ TALL = 70
 
 @dataclass
 class Body:
+    """`layout` is "solution", "coursework" or "key". Captions are numbered through the whole document."""
+
     language: Language
+    templates: Path | None = None
     title: str = ""
+    layout: str = "solution"
+    framed: bool = False
+    room: float = ROOM
+    first_page: int = 1
     text: str = ""
     figures: dict[str, Canvas] = field(default_factory=dict)
+    captions: int = 0
 
     def located(self, folder: str) -> str:
         return self.text.replace(rf"\includegraphics{{{FOLDER}", rf"\includegraphics{{{folder}")
 
 
-class _Page:
-    """What a template may call besides the lines: phrases, drawings, and the running numbers of steps and figures."""
+class Page:
+    """One problem's share of a body. Templates call the public methods of this class and of `Lines` by name."""
 
-    def __init__(self, body: Body, lines: Lines) -> None:
-        self._body, self._lines = body, lines
-        self._steps = self._captions = 0
-        self.names: dict[str, Any] = {
+    def __init__(self, body: Body, digits: int) -> None:
+        self._body, self._steps, self._first_caption = body, 0, body.captions + 1
+        self.lines = lines = Lines(body.language.notation(digits), body.room, body.language.settings["repeat_sign"])
+        self._names: dict[str, Any] = {
             **{name: getattr(lines, name) for name in vars(Lines) if not name.startswith("_")},
-            **{name: getattr(self, name) for name in vars(_Page) if not name.startswith("_")},
+            **{name: getattr(self, name) for name in vars(Page) if not name.startswith("_")},
             "u": units,
             "symbol_of": terms.symbol_of,
             "spelt_out": terms.spelt_out,
-            "titled": lambda symbol, unit: lines.s(lines.notation.titled(symbol, unit).replace(", ", ",⟦\u00a0⟧")),
         }
 
+    def render(self, template: str, **context: object) -> str:
+        return templating.render(template, self._body.templates, {**self._names, **context})
+
     def say(self, phrase: str, /, **values: object) -> Markup:
-        return Markup(templating.phrase(self._body.language.phrases[phrase]).render({**self.names, **values}).strip())
+        return templating.say(self._body.language, phrase, {**self._names, **values})
+
+    def titled(self, symbol: str, unit: units.Unit) -> Markup:
+        """A column's head: the symbol and its unit."""
+        return self.lines.s(self.lines.notation.titled(symbol, unit).replace(", ", ",⟦\u00a0⟧"))
 
     def next_step(self) -> int:
         self._steps += 1
@@ -59,49 +72,44 @@ class _Page:
 
     def next_figure(self) -> int:
         """The number that the next captioned figure will have."""
-        return self._captions + 1
+        return self._body.captions + 1
 
     def draw(self, drawing: str, *arguments: object, **options: object) -> Canvas:
         """Call `module.function` of the figures package."""
         module, _, function = drawing.partition(".")
         make: Callable[..., Canvas] = getattr(import_module(f"sopromat.figures.{module}"), function)
-        return make(self._lines.notation, *arguments, **options)
+        return make(self.lines.notation, *arguments, **options)
 
     def figure(self, canvas: Canvas, caption: Markup | None = None) -> Markup:
-        name = f"figure-{len(self._body.figures) + 1}"
-        self._body.figures[name] = canvas.finish()
+        body = self._body
+        name = f"figure-{len(body.figures) + 1}"
+        body.figures[name] = canvas.finish()
         graphic = rf"\includegraphics{{{FOLDER}/{name}.pdf}}"
         if caption is None:
             return Markup(f"\\begin{{sketch}}\n{graphic}\n\\end{{sketch}}")
-        self._captions += 1
-        caption = self.say("page.caption", number=self._captions, text=caption)
-        place = "!htbp" if canvas.height > TALL and self._captions > 1 else "H"
-        return Markup(f"\\begin{{figure}}[{place}]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}")
+        body.captions += 1
+        caption = self.say("page.caption", number=body.captions, text=caption)
+        floats = canvas.height > TALL and body.captions > self._first_caption
+        text = f"\\begin{{figure}}[{'!htbp' if floats else 'H'}]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}"
+        return Markup(f"\\begin{{floating}}\n{text}\n\\end{{floating}}" if floats else text)
 
-    def table(self, header: Sequence[object], rows: Iterable[Sequence[object]]) -> Markup:
-        table = LongTable("|" + "c|" * len(header))
-        for index, row in enumerate([header, *rows]):
-            if not index:
-                table.add_hline()
-            table.add_row([NoEscape(templating.as_tex(cell)) for cell in row])
+    def table(
+        self, header: Sequence[object], rows: Iterable[Sequence[object]], left: int = 0, units: Sequence[object] = ()
+    ) -> Markup:
+        """A ruled table that repeats its header, and its line of `units`; the first `left` columns are flush left."""
+        table = LongTable("|" + "l|" * left + "c|" * (len(header) - left))
+
+        def add(row: Sequence[object]) -> None:
+            # The braces keep a leading [ or * from being read as part of the row break before it.
+            cells = [str(templating.as_tex(cell)) for cell in row]
+            table.add_row([NoEscape(f"{{}}{cell}" if cell[:1] in ("[", "*") else cell) for cell in cells])
+
+        table.add_hline()
+        for head in filter(any, (header, units)):
+            add(head)
+        table.add_hline()
+        table.end_table_header()
+        for row in rows:
+            add(row)
             table.add_hline()
-            if not index:
-                table.end_table_header()
         return Markup(table.dumps())
-
-
-def write_body(solved: Solved) -> Body:
-    model = solved.model
-    try:
-        body = Body(load_language(model.report.language))
-        notation = body.language.notation(model.report.digits)
-        page = _Page(body, Lines(notation, ROOM, body.language.settings["repeat_sign"]))
-        own = {key: Markup(tex.escape(text.strip(), key)) for key in ("title", "statement") if (text := getattr(model, key))}
-        for index, table in enumerate(model.section):
-            tex.escape(table.name or "", ("section", index, "name"))
-    except Refusal as refusal:
-        raise solved.file.error(refusal, solved.variant) from None
-    context = {"problem": model, "data": solved.data, "w": solved.working, "variant": solved.variant, "own": own}
-    text = templating.environment().get_template(f"{solved.file.kind_name}.tex.j2").render({**page.names, **context})
-    body.text, body.title = templating.paragraphs(text), model.title or solved.file.path.stem
-    return body

@@ -3,28 +3,30 @@
 import hashlib
 import re
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sopromat.errors import SopromatError
 from sopromat.figures.render import render
 from sopromat.report import latex
-from sopromat.report.body import Body
-from sopromat.report.output import staged
+from sopromat.report.body import ROOM, Body
 
 _FIGURES = "figures"
 
 
-def write_documents(body: Body, name: str, formats: Sequence[str], engine: str, out: Path) -> list[Path]:
-    figures = {f"{stem}.pdf": render(canvas, "pdf") for stem, canvas in body.figures.items()}
-    with staged(out) as scratch:
+def documents(body_for: Callable[[float], Body], name: str, formats: Sequence[str], engine: str) -> dict[str, bytes]:
+    """The files by their paths within the output folder."""
+    files: dict[str, bytes] = {}
+    if "pdf" in formats or "tex" in formats:
+        body = body_for(ROOM)
+        figures = {f"{stem}.pdf": render(canvas, "pdf") for stem, canvas in body.figures.items()}
         if "pdf" in formats:
-            (scratch / f"{name}.pdf").write_bytes(typeset(body, figures, engine))
+            files[f"{name}.pdf"] = typeset(body, figures, engine)
         if "tex" in formats:
             folder = _figure_folder(name)
-            (scratch / f"{name}.tex").write_text(latex.document(body, folder), "utf-8")
-            _save(figures, scratch / folder)
-    return [out / f"{name}.{suffix}" for suffix in formats]
+            files[f"{name}.tex"] = latex.document(body, folder).encode()
+            files |= {f"{folder}/{figure}": content for figure, content in figures.items()}
+    return files
 
 
 def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
@@ -32,7 +34,9 @@ def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
         raise SopromatError("pdfLaTeX is absent, or lacks the Russian fonts; install them, or use --engine typst")
     with tempfile.TemporaryDirectory(prefix="sopromat-") as scratch:
         workshop = Path(scratch)
-        _save(figures, workshop / _FIGURES)
+        (workshop / _FIGURES).mkdir()
+        for name, content in figures.items():
+            (workshop / _FIGURES / name).write_bytes(content)
         if engine != "typst" and latex.is_usable():
             try:
                 return latex.typeset(latex.document(body, _FIGURES), workshop)
@@ -43,12 +47,6 @@ def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
         from sopromat.report import typst  # large, and not needed beside TeX
 
         return typst.typeset(body, _FIGURES, workshop)
-
-
-def _save(figures: dict[str, bytes], folder: Path) -> None:
-    folder.mkdir()
-    for name, content in figures.items():
-        (folder / name).write_bytes(content)
 
 
 def _figure_folder(name: str) -> str:

@@ -78,9 +78,9 @@ class Printer:
 
     def _needs_dot(self, left: Formula, right: Formula) -> bool:
         base = right.base if right.is_Pow and right.exp.is_Integer else right
-        if base.is_Add or right.is_Pow and not right.exp.is_Integer or right.func in _TRIGONOMETRY:
-            return self._is_numeric(left) and not left.is_Number or not left.is_Atom and not left.is_Add
-        if not base.is_Atom and base.func is not sp.Abs or self._is_numeric(base):
+        if base.is_Add or (right.is_Pow and not right.exp.is_Integer) or right.func in _TRIGONOMETRY:
+            return (self._is_numeric(left) and not left.is_Number) or (not left.is_Atom and not left.is_Add)
+        if (not base.is_Atom and base.func is not sp.Abs) or self._is_numeric(base):
             return True
         leftmost = left.base if left.is_Pow and left.exp.is_Integer else left
         return not leftmost.is_Atom or leftmost == base or "(" in self._atom(leftmost).text
@@ -115,7 +115,9 @@ class Printer:
             single = self._single(formula)
             return single.text if single else rf"\left|{self.write(argument)}\right|"
         name = self.notation.words[formula.func.__name__]
-        text = Printer(self.notation, self.leaf, formula.func in _TRIGONOMETRY).write(argument, first=not argument.is_Atom)
+        text = Printer(self.notation, self.leaf, formula.func in _TRIGONOMETRY).write(
+            argument, first=not argument.is_Atom
+        )
         if not argument.is_Atom and not algebra.fraction(argument):
             text = bracketed(text)
         return rf"\operatorname{{{name}}} {text}"

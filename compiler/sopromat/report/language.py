@@ -1,42 +1,63 @@
-"""A language is one file of phrases."""
+"""A language is one file of phrases. A lecturer's file of the same name replaces single phrases."""
 
-import tomllib
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sopromat.errors import Refusal, suggest
+from sopromat.errors import InputError, suggest
 from sopromat.notation import Notation
+from sopromat.report.style import Style, languages
+from sopromat.resources import TEMPLATES
+from sopromat.source.document import Document
 
-_PACKAGE = Path(__file__).parent.parent
-# A wheel carries the templates inside the package; a checkout keeps them at its top.
-TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent.parent / "templates"
+# Stands behind a language that only a lecturer's folder has.
+_FALLBACK = "en"
 
 
 @dataclass(frozen=True)
 class Language:
-    """`phrases` are by dotted name; `settings` is the file's [language] table."""
+    """`phrases` are by dotted name; `settings` is the file's [language] table; `own` is the lecturer's file."""
 
     code: str
     settings: dict[str, Any]
-    phrases: dict[str, Any]
+    phrases: dict[str, str]
     units: dict[str, str]
     words: dict[str, str]
+    own: Document | None
 
     def notation(self, digits: int) -> Notation:
         return Notation(self.settings["decimal_point"], self.units, self.words, digits)
 
 
-def languages() -> list[str]:
-    return sorted(path.stem for path in (TEMPLATES / "phrases").glob("*.toml"))
+def language_for(style: Style, asked: str, document: Document) -> Language:
+    """`asked` is the language that `document` names."""
+    code, known = style.language or asked, languages(style.templates)
+    if code not in known:
+        message = f'there are no phrases for the language "{code}"'
+        raise InputError(document.fault(("report", "language"), message, suggest(code, known)))
+    return load_language(code, style.templates)
 
 
-@cache
-def load_language(code: str) -> Language:
-    if code not in languages():
-        raise Refusal(f'there are no phrases for the language "{code}"', suggest(code, languages()), "report.language")
-    tables = tomllib.loads((TEMPLATES / "phrases" / f"{code}.toml").read_text("utf-8"))
+def load_language(code: str, templates: Path | None = None) -> Language:
+    tables = Document(TEMPLATES / "phrases" / f"{code if code in languages(None) else _FALLBACK}.toml").tables
+    path = templates / "phrases" / f"{code}.toml" if templates else None
+    own = Document(path) if path and path.is_file() else None
+    if own:
+        _override(tables, own)
     settings, units, words = (tables.pop(name) for name in ("language", "units", "words"))
     phrases = {f"{group}.{name}": phrase for group, table in tables.items() for name, phrase in table.items()}
-    return Language(code, settings, phrases, units, words)
+    return Language(code, settings, phrases, units, words, own)
+
+
+def _override(tables: dict[str, Any], own: Document) -> None:
+    for group, table in own.tables.items():
+        if group not in tables or not isinstance(table, dict):
+            raise InputError(own.fault((group,), f'unknown group of phrases "{group}"', suggest(group, tables)))
+        for name, phrase in table.items():
+            if name not in tables[group]:
+                raise InputError(own.fault((group, name), f'unknown phrase "{name}"', suggest(name, tables[group])))
+            if type(phrase) is not type(tables[group][name]):
+                raise InputError(
+                    own.fault((group, name), "a wrong sort of value", "write it as the product's file does")
+                )
+            tables[group][name] = phrase

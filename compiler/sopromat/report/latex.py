@@ -11,11 +11,13 @@ from pylatex import Document, NoEscape, Package
 
 from sopromat.errors import SopromatError
 from sopromat.report.body import Body
-from sopromat.report.language import TEMPLATES
+from sopromat.resources import template_file
 
 TIME_LIMIT = 300
 # What pdfLaTeX needs to set Russian in outline fonts, and the packages of our preamble.
 _NEEDED = ("t2aenc.def", "russianb.ldf", "sfrm1200.pfb", "caption.sty", "float.sty", "geometry.sty")
+_PORTRAIT = {"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"}
+_LANDSCAPE = {"landscape": True, "margin": "12mm", "bottom": "16mm", "footskip": "8mm"}
 
 
 def document(body: Body, folder: str) -> str:
@@ -26,13 +28,19 @@ def document(body: Body, folder: str) -> str:
         fontenc="T2A",
         lmodern=False,
         page_numbers=True,
-        geometry_options={"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"},
+        geometry_options=_LANDSCAPE if body.layout == "key" else _PORTRAIT,
     )
     page.packages.discard(Package("lastpage"))
     page.packages.append(Package("babel", options=[body.language.settings["babel"], "shorthands=off"]))
     for name in ("cmap", "amsmath", "graphicx", "float", "caption", "longtable", "indentfirst"):
         page.packages.append(Package(name))
-    page.preamble.append(NoEscape((TEMPLATES / "page" / "latex.tex").read_text("utf-8")))
+    page.preamble.append(NoEscape(template_file("page/latex.tex", body.templates).read_text("utf-8-sig")))
+    if body.framed:
+        page.preamble.append(NoEscape(r"\pageframe"))
+    if body.layout == "key":
+        page.append(NoEscape(rf"\keylayout\setcounter{{page}}{{{body.first_page}}}"))
+    elif body.layout == "coursework":
+        page.append(NoEscape(r"\courseworklayout"))
     page.append(NoEscape(body.located(folder)))
     # cmap makes the PDF's text searchable only if it comes before the fonts.
     source = str(page.dumps()).replace("\\usepackage{cmap}%\n", "")
@@ -56,8 +64,8 @@ def typeset(source: str, workshop: Path) -> bytes:
     (workshop / "document.tex").write_text(source, "utf-8")
     command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "document.tex"]
     environment = {**os.environ, "openin_any": "p", "openout_any": "p", "max_print_line": "200"}
-    # A long table settles its columns on a later run.
-    for _ in range(3):
+    # A long table settles its columns on a later run, and the contents learn their pages.
+    for attempt in range(3):
         try:
             run = subprocess.run(
                 command,
@@ -73,7 +81,7 @@ def typeset(source: str, workshop: Path) -> bytes:
         log = run.stdout.decode("utf-8", "replace")
         if run.returncode:
             raise SopromatError(f"pdfLaTeX failed; --engine typst may do instead:\n{_complaint(log)}")
-        if "Rerun" not in log:
+        if "Rerun" not in log and (attempt or not (workshop / "document.toc").exists()):
             break
     return (workshop / "document.pdf").read_bytes()
 

@@ -125,7 +125,9 @@ class Lines:
     def zero(self, left_side: float) -> Line:
         """An equation in numbers and its unknown."""
         formula = formula_of(left_side)
-        return Line([]).add("", self._in_numbers(formula, Numbers(self.notation, system_for(formula, u.KN)))).add("=", "0")
+        return (
+            Line([]).add("", self._in_numbers(formula, Numbers(self.notation, system_for(formula, u.KN)))).add("=", "0")
+        )
 
     def between(self, x: float, length: float) -> Line:
         """0 ≤ x ≤ a = 2 м"""
@@ -201,7 +203,11 @@ class Lines:
             rows[-1] += rf"\text{{{mark}}}" if mark else ""
             for start in range(0, len(rows), _ROWS_IN_A_BLOCK):
                 block = " \\\\\n".join(rows[start : start + _ROWS_IN_A_BLOCK])
-                blocks.append(rf"\[ {block} \]" if "\n" not in block else f"\\[ \\begin{{gathered}}\n{block}\n\\end{{gathered}} \\]")
+                blocks.append(
+                    rf"\[ {block} \]"
+                    if "\n" not in block
+                    else f"\\[ \\begin{{gathered}}\n{block}\n\\end{{gathered}} \\]"
+                )
         return Markup("\n".join(blocks))
 
     def _lines(self, items: Iterable[Any]) -> Iterator[Line]:

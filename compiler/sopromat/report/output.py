@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -25,6 +25,13 @@ def staged(folder: Path) -> Iterator[Path]:
         name = Path(error.filename2 or error.filename or folder).name
         mend = "close it in other programs, and check the folder's permissions and free space"
         raise SopromatError(f"{folder}: cannot write {name}: {error.strerror}\n  mend: {mend}") from None
+
+
+def write_whole(folder: Path, files: Mapping[str, bytes]) -> None:
+    with staged(folder) as scratch:
+        for name, content in files.items():
+            (scratch / name).parent.mkdir(exist_ok=True)
+            (scratch / name).write_bytes(content)
 
 
 def _swap(new: Path, old: Path, folder: Path) -> None:

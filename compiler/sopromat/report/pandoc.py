@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sopromat.errors import SopromatError
-from sopromat.report.language import TEMPLATES
+from sopromat.resources import TEMPLATES
 
 TIME_LIMIT = 600
 

@@ -62,7 +62,9 @@ def system_for(formula: Formula, result: Unit) -> System:
 
 
 def _multiplies(formula: Formula) -> bool:
-    lengths = (sum(getattr(leaf, "unit", u.ONE) != u.ONE for leaf in algebra.leaves(part)) for part in algebra.terms(formula))
+    lengths = (
+        sum(getattr(leaf, "unit", u.ONE) != u.ONE for leaf in algebra.leaves(part)) for part in algebra.terms(formula)
+    )
     return max(lengths) > 1
 
 
@@ -125,13 +127,17 @@ def _in_degrees(notation: Notation, decimal: Decimal) -> str:
 def symbolic(notation: Notation, quantity: Quantity) -> Leaf:
     """A quantity's symbol; a literal has none, and stands as it was typed."""
     if quantity.symbol:
-        return Leaf(tex.symbol(notation, quantity.symbol), False, "^" not in quantity.symbol and "′" not in quantity.symbol)
+        return Leaf(
+            tex.symbol(notation, quantity.symbol), False, "^" not in quantity.symbol and "′" not in quantity.symbol
+        )
     return Leaf(measure(notation, term(quantity), quantity.typed or quantity.unit), True, quantity.unit == u.ONE)
 
 
 def measure(notation: Notation, number: float, unit: Unit, extra: int = 0) -> str:
     decimal = notation.rounded(number, unit, extra)
-    return _in_degrees(notation, decimal) if unit == u.DEGREE else tex.number(notation, decimal) + tex.unit(notation, unit)
+    return (
+        _in_degrees(notation, decimal) if unit == u.DEGREE else tex.number(notation, decimal) + tex.unit(notation, unit)
+    )
 
 
 def enough_digits(notation: Notation, formula: Formula, result: float, unit: Unit, extra: int = 0) -> Numbers:

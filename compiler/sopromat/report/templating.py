@@ -1,23 +1,27 @@
 """Jinja2, set up for LaTeX: `<< value >>`, `<% statement %>`, and `%% statement` on a line of its own."""
 
 import re
-from collections.abc import Iterable
+import traceback
+from collections.abc import Iterable, Mapping
 from functools import cache
+from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, TemplateError
 from jinja2.ext import Extension
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
+from sopromat.errors import Fault, InputError
 from sopromat.report import tex
-from sopromat.report.language import TEMPLATES
+from sopromat.report.language import Language
+from sopromat.resources import folders
 
 
 class _Paragraphs(Extension):
     """Only a line that is blank in the template ends a paragraph; one that a condition leaves empty does not."""
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        source = re.sub(r"(?m)^%%(-?) (.*)$", r"<%\1 \2 %>", source)
+        source = re.sub(r"(?m)^%%(-?) (.*)$", r"<%\1 \2 %>", source.replace("\r\n", "\n").removeprefix("\ufeff"))
         return re.sub(r"(?m)^\n", tex.PARAGRAPH + "\n", source)
 
 
@@ -31,9 +35,9 @@ def _join(items: Iterable[object], separator: str = "") -> Markup:
 
 
 @cache
-def environment() -> Environment:
+def _environment(own: Path | None) -> Environment:
     made = SandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES),
+        loader=FileSystemLoader(folders(own)),
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
@@ -47,14 +51,38 @@ def environment() -> Environment:
         extensions=["jinja2.ext.do", _Paragraphs],
     )
     made.filters["join"] = _join
+    made.filters["finished"] = lambda text: Markup(text.replace("\n\n", tex.PARAGRAPH))
     return made
 
 
 @cache
-def phrase(source: str) -> Template:
-    return environment().from_string(source)
+def _phrase(source: str) -> Template:
+    return _environment(None).from_string(source)
 
 
-def paragraphs(rendered: str) -> str:
+def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
+    try:
+        return Markup(_phrase(language.phrases[name]).render(values).strip())
+    except TemplateError as error:
+        group, _, key = name.partition(".")
+        if language.own is None or key not in language.own.tables.get(group, {}):
+            raise
+        mend = "use only the << names >> that the product's phrase uses"
+        raise InputError(language.own.fault((group, key), f"the phrase cannot be filled in: {error}", mend)) from None
+
+
+def render(template: str, own: Path | None, values: Mapping[str, object]) -> str:
+    try:
+        rendered = _environment(own).get_template(template).render(values)
+    except InputError:
+        raise
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+        if not (own and frames and Path(frames[-1].filename).is_relative_to(own)):
+            raise
+        mend = "compare it with the product's template of this name"
+        raise InputError(
+            Fault(f"the template fails: {error}", mend, Path(frames[-1].filename), frames[-1].lineno)
+        ) from None
     blocks = (re.sub(r"\s*\n\s*", "\n", block).strip() for block in rendered.split(tex.PARAGRAPH))
     return "\n\n".join(filter(None, blocks)) + "\n"

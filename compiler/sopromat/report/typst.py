@@ -8,12 +8,12 @@ import typst
 from sopromat.errors import SopromatError
 from sopromat.report import pandoc
 from sopromat.report.body import Body
-from sopromat.report.language import TEMPLATES
+from sopromat.resources import template_file
 
 # Pandoc's formulas, respaced: Typst would set a gap after a decimal comma, and before a closing full stop.
 _RESPACING = (
     (r"(?<=\d) \\, (?=\d)", r' class("normal", \\,) '),
-    (r' upright\("([.,;])"\)', r' class("normal", \\\1)'),
+    (r' upright\("([.,;])"\)', r'#h(0pt, weak: true)class("normal", \\\1)'),
     (r'(upright\("[^"]*"\)) (?=\d)', r"\1"),
     (r"\^compose", " degree"),
     (r"#scale\(x: 180%, y: 180%\)\[\\?(.)\]", r"lr(size: #200%, \\\1)"),
@@ -28,11 +28,12 @@ def _respace(formula: re.Match[str]) -> str:
 
 
 def typeset(body: Body, folder: str, workshop: Path) -> bytes:
-    preamble = (TEMPLATES / "page" / "typst.typ").read_bytes()
+    preamble = template_file("page/typst.typ", body.templates).read_bytes()
     source = workshop / "document.typ"
     markup = pandoc.convert(body.located(folder), "typst", workshop).decode()
     source.write_bytes(preamble + re.sub(r"\\.|\$[^$]*\$", _respace, markup).encode())
-    inputs = {"language": body.language.code, "title": body.title}
+    inputs = {"language": body.language.code, "title": body.title, "layout": body.layout}
+    inputs |= {"framed": str(body.framed), "first-page": str(body.first_page)}
     try:
         pdf, warnings = typst.compile_with_warnings(
             str(source), root=str(workshop), ignore_system_fonts=True, sys_inputs=inputs

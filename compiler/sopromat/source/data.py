@@ -180,7 +180,9 @@ class WorkedData(Data):
             if typed is not None:
                 named = term(Quantity(symbol_for(name), number, u.usual_unit(typed.dimension), typed=typed))
             else:
-                named = _datum(symbol_for(name), number, u.usual_unit(self._scope.definitions[name].dimension or u.NUMBER))
+                named = _datum(
+                    symbol_for(name), number, u.usual_unit(self._scope.definitions[name].dimension or u.NUMBER)
+                )
             self._named[name] = named
         return named
 

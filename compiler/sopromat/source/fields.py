@@ -4,13 +4,15 @@ import re
 from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, ValidationInfo
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
 
 from sopromat.errors import Refusal, suggest
 from sopromat.source.scope import Scope, Value
 from sopromat.source.text import fold
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension
+
+MAX_TEXT = 10_000
 
 
 class Table(BaseModel):
@@ -99,3 +101,4 @@ Factor = Annotated[Value, measured(u.NUMBER, positive=True)]
 Number = Annotated[Value, measured(u.NUMBER)]
 Dir = Annotated[Direction, parsed_by(_direction)]
 PointName = Annotated[str, AfterValidator(_point_name)]
+Text = Annotated[str, BeforeValidator(lambda raw: str(raw) if type(raw) is int else raw), Field(max_length=MAX_TEXT)]

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from sopromat.errors import Refusal
 from sopromat.source.fields import Area, Factor, Position, Size, Stress, Table, keyword
 from sopromat.source.scope import Scope, Value, check_name
+from sopromat.source.text import check_cell_text
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension
 
@@ -46,6 +47,7 @@ class Step(Sizes):
 def _section_name(name: str) -> str:
     if not name.strip() or "." in name or len(name) > 40:
         raise Refusal(f'"{name}" cannot name a section', 'use a short name without full stops, such as "round"')
+    check_cell_text(name)
     return name
 
 

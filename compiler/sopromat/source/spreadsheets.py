@@ -53,7 +53,9 @@ def _delimited(path: Path) -> list[tuple[int, list[str]]]:
         lines[0] = ""
     filled = [line for line in lines[:50] if line.strip()]
     # Commas come last: they also stand in headers ("F, кН") and in numbers.
-    delimiter = declared or next((mark for mark in "\t;" if 2 * sum(mark in line for line in filled) > len(filled)), ",")
+    delimiter = declared or next(
+        (mark for mark in "\t;" if 2 * sum(mark in line for line in filled) > len(filled)), ","
+    )
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
     try:
         return [(reader.line_num, cells) for cells in reader]

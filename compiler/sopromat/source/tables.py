@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from sopromat.errors import Refusal, suggest
-from sopromat.source.fields import Factor, Number, Stress, Table, keyword, parsed_by
+from sopromat.source.fields import Factor, Number, Stress, Table, Text, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 from sopromat.source.sections import Sections, check_sections
 from sopromat.worksheet import units as u
@@ -61,29 +61,38 @@ class Report(Table):
     language: Annotated[str, AfterValidator(str.lower)] = "ru"
     moments_on: Annotated[str, keyword("compressed", "stretched")] = "compressed"
     digits: Annotated[int, AfterValidator(_digits)] = 4
+    page_frame: bool = False
 
 
 def _known_format(version: int) -> int:
     if version != FORMAT:
-        raise Refusal(f"this program reads format {FORMAT}, not {version}", f"update sopromat, or write format = {FORMAT}")
+        raise Refusal(
+            f"this program reads format {FORMAT}, not {version}", f"update sopromat, or write format = {FORMAT}"
+        )
     return version
 
 
-class Problem(Table):
+class Head(Table):
+    """What a problem and a coursework both have. A `notice` is printed on every sheet and key."""
+
+    kind: str
+    format: Annotated[int, AfterValidator(_known_format)] = FORMAT
+    title: Text | None = None
+    notice: Text | None = None
+    report: Report = Field(default_factory=Report)
+
+
+class Problem(Head):
     """What all kinds have. A kind adds its [scheme], and says which sections it takes."""
 
     shapes: ClassVar[tuple[str, ...]] = ()
     section_keys: ClassVar[tuple[str, ...]] = ()
     needs_section: ClassVar[bool] = True
 
-    kind: str
-    format: Annotated[int, AfterValidator(_known_format)] = FORMAT
-    title: str | None = None
-    statement: str | None = None
+    statement: Text | None = None
     material: Material = Field(default_factory=Material)
     section: Sections = Field(default_factory=list)
     method: Method = Field(default_factory=Method)
-    report: Report = Field(default_factory=Report)
 
     @model_validator(mode="after")
     def _sections_suit_the_kind(self) -> Self:

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from sopromat.errors import Fault, InputError
+from sopromat.errors import Fault, InputError, Refusal
 
 MAX_BYTES = 1_000_000
 
@@ -15,6 +15,15 @@ _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУаекорсху₀₁₂�
 def fold(word: str) -> str:
     """One spelling for words that look the same in Latin and Cyrillic letters."""
     return word.translate(_LOOK_ALIKES)
+
+
+def check_cell_text(text: str) -> None:
+    """CSV has no way to tell a spreadsheet that a cell is text."""
+    if text.lstrip()[:1] in tuple("=+-@"):
+        sign = text.lstrip()[0]
+        raise Refusal(
+            f'"{text}" begins with "{sign}", so a spreadsheet would run it as a formula', f'remove the "{sign}"'
+        )
 
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:

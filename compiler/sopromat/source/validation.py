@@ -10,7 +10,7 @@ from sopromat.errors import Refusal, suggest
 from sopromat.source.document import Place
 from sopromat.source.scope import AlreadyReported
 
-_TOP_LEVEL = ("kind", "title", "statement", "format")
+_TOP_LEVEL = ("kind", "title", "statement", "notice", "format", "problems")
 _EXPECTED = {
     "list_type": ("a list is expected", "put the items in [ ], with commas between them"),
     "tuple_type": ("a list is expected", "put the items in [ ], with commas between them"),

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -58,6 +59,27 @@ class Variants:
 
     def codes(self) -> Iterator[str]:
         return map("".join, product(sorted(self.rows), repeat=self.digits)) if self.digits else iter(self.rows)
+
+    @cached_property
+    def _labels(self) -> list[str]:
+        return sorted(self.rows) if self.digits else list(self.rows)
+
+    def code_at(self, index: int) -> str:
+        """The code at this place in `codes()`."""
+        labels = self._labels
+        return "".join(
+            labels[index // len(labels) ** power % len(labels)] for power in range(max(self.digits, 1))[::-1]
+        )
+
+    def restored(self, code: str) -> str:
+        """A code as it was before a spreadsheet took it for a number: 12 or 12,0 for 0012."""
+        code = code.lstrip("'")
+        number = re.fullmatch(r"([0-9]+)(?:[.,]0+)?", code.replace(" ", ""))
+        if number is None or code in self.rows:
+            return code
+        if self.digits:
+            return number[1].zfill(self.digits)
+        return next((label for label in self.rows if label.lstrip("0") == number[1].lstrip("0")), code)
 
     @property
     def first(self) -> str:
@@ -153,7 +175,7 @@ def _rows(
         label, *cells = row.cells
         try:
             if len(cells) != len(columns):
-                mend = "give one value for each column; a decimal comma splits a number, so write 1.5 or \"1,5\""
+                mend = 'give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"'
                 raise Refusal(f"the row has {len(cells)} values for {len(columns)} columns", mend)
             if str(label) in table or not re.fullmatch(r"\w[\w.-]{0,19}", str(label)):
                 raise Refusal(f'"{label}" cannot label this row', "give each row its own label of letters or digits")
@@ -179,7 +201,9 @@ def _cell(cell: object, name: str, unit: Unit) -> float | None:
     return literal(number, unit).value
 
 
-def _digits(document: Document, code: list[list[str]] | None, columns: dict[str, Unit], rows: list[Row]) -> dict[str, int]:
+def _digits(
+    document: Document, code: list[list[str]] | None, columns: dict[str, Unit], rows: list[Row]
+) -> dict[str, int]:
     if code is None:
         return {}
     place = document.fault(("variants", "code"), "")
@@ -189,7 +213,9 @@ def _digits(document: Document, code: list[list[str]] | None, columns: dict[str,
         for spelling in group:
             name = spelling if spelling in columns else by_fold.get(fold(spelling), "")
             if name not in columns:
-                raise InputError(replace(place, message=f'there is no column "{spelling}"', mend=suggest(spelling, columns)))
+                raise InputError(
+                    replace(place, message=f'there is no column "{spelling}"', mend=suggest(spelling, columns))
+                )
             if name in digit_of:
                 raise InputError(replace(place, message=f'the column "{name}" is picked twice', mend="list it once"))
             digit_of[name] = digit
@@ -200,5 +226,7 @@ def _digits(document: Document, code: list[list[str]] | None, columns: dict[str,
             raise InputError(row.fault("with a code, a row's label is one digit", "label the tenth row 0"))
     if len(rows) ** len(code) > MAX_VARIANTS:
         message = f"{len(rows)} rows and {len(code)} digits make more than {MAX_VARIANTS:,} variants"
-        raise InputError(replace(place, message=message, mend="join groups of columns, so that the code has fewer digits"))
+        raise InputError(
+            replace(place, message=message, mend="join groups of columns, so that the code has fewer digits")
+        )
     return digit_of

@@ -22,7 +22,9 @@ class BentPlane:
     peaks: list[list[Peak]] = field(default_factory=list)
 
 
-def restrain(layout: Layout, scheme: MemberScheme, hinges: Sequence[Value] = (), reserved: Sequence[str] = ()) -> Restraints:
+def restrain(
+    layout: Layout, scheme: MemberScheme, hinges: Sequence[Value] = (), reserved: Sequence[str] = ()
+) -> Restraints:
     """The supports and hinges, once they are known to hold the beam still; `reserved` names belong to other points."""
     supports = place_supports(layout, scheme.supports, reserved)
     clamps = {support.at for support in supports if support.type == "fixed"}

@@ -12,14 +12,14 @@ from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_at, force
 from sopromat.mechanics.solids import Solid, property_symbol
 from sopromat.source.data import Data
 from sopromat.source.members import MemberScheme
+from sopromat.source.scope import Value
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.layout import Layout, lay_out
 from sopromat.steps.rod_sections import Reach, RodSections, Sizer
 from sopromat.steps.strength import Allowable, Verdict, judge
-from sopromat.source.scope import Value
-from sopromat.worksheet.sheet import Answer, Sheet
+from sopromat.worksheet.sheet import Answer, Remark, Sheet
 from sopromat.worksheet.terms import symbol_of, total
 from sopromat.worksheet.units import MPA, ONE, M, Unit
 
@@ -117,7 +117,7 @@ def solve_rod(
     diagram = force_diagram(member, everything, cuts)
     peaks, extremes = _extremes(sheet, action, cuts, diagram)
     if not any(force for ends in extremes for force in ends):
-        sheet.remarks.append("no segment carries any load")
+        sheet.remarks.append(Remark.UNLOADED)
     origin = holder[0].at if holder and holder[0].type != "unknown" else 0
     layout.name(range(member.last + 1))
     check = total(forces(member, everything))
@@ -160,14 +160,18 @@ def plain(pattern: str) -> str:
     return pattern.replace("_{#}", "").replace(" #", "")
 
 
-def _extremes(sheet: Sheet, action: Action, cuts: list[RodCut], diagram: Diagram) -> tuple[dict[int, float], list[list[float]]]:
+def _extremes(
+    sheet: Sheet, action: Action, cuts: list[RodCut], diagram: Diagram
+) -> tuple[dict[int, float], list[list[float]]]:
     peaks, extremes = {}, []
     for segment, cut in enumerate(cuts):
         values = [cut.force.near] if cut.force.constant else [cut.force.near, cut.force.far]
         for peak in diagram.peaks(segment):
             symbol = f"x_{{{segment + 1}}}^{{*}}"
             x = peaks[segment] = sheet.know(symbol, abs(peak.x - diagram.positions[cut.body.origin]), M)
-            values.append(sheet.let(f"{symbol_of(cut.force.formula)}({symbol})", force_at(cut.body, x), action.force_unit))
+            values.append(
+                sheet.let(f"{symbol_of(cut.force.formula)}({symbol})", force_at(cut.body, x), action.force_unit)
+            )
         extremes.append(values)
     return peaks, extremes
 

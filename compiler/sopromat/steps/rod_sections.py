@@ -13,6 +13,7 @@ from sopromat.steps import sizing
 from sopromat.steps.layout import Layout
 from sopromat.steps.sizing import Adoption, Choice
 from sopromat.steps.strength import Allowable, needed, overstress, passes
+from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.terms import anonymous, spelt_out
 from sopromat.worksheet.units import CM2, CM3, MM
 
@@ -74,11 +75,15 @@ def reaches_of(layout: Layout, table: Section) -> list[Reach]:
     for step in table.steps:
         start, end = reaches[-1].end if reaches else 0, layout.station[step.to]
         if end <= start:
-            raise Refusal("this step has no length", 'list the steps from the left; "to" is measured from the left end', step)
+            raise Refusal(
+                "this step has no length", 'list the steps from the left; "to" is measured from the left end', step
+            )
         # A step that is one segment takes that segment's number, so that A₂ goes with N₂.
         reaches.append(Reach(start, end, str(end) if end == start + 1 else f"{start + 1}–{end}", step))
     if reaches[-1].end != layout.member.last:
-        raise Refusal("the steps stop short of the member's end", 'make the last "to" equal the length', table.steps[-1])
+        raise Refusal(
+            "the steps stop short of the member's end", 'make the last "to" equal the length', table.steps[-1]
+        )
     return reaches
 
 
@@ -155,11 +160,13 @@ class Sizer:
             return
         sections.common = adopt = sizing.adopt(self.problem, self.data, required, symbol_for(name), is_area)
         if adopt.adopted is None:
-            sheet.remarks.append("no size in the list is strong enough")
+            sheet.remarks.append(Remark.NO_SIZE)
             return
         for reach, solid, key, value in tied:
             formula = self.data.given(value, {name: adopt.adopted})
-            reach.size = solid.sizes[key] = sheet.let(property_symbol(key, reach.tag), formula, CM2 if key == "A" else MM)
+            reach.size = solid.sizes[key] = sheet.let(
+                property_symbol(key, reach.tag), formula, CM2 if key == "A" else MM
+            )
             if reach.size <= 0:
                 raise not_positive(value)
             reach.choice = Choice(sections.table, solid, derived=solid.complete())
@@ -171,7 +178,9 @@ class Sizer:
         linear = abs(two - offset - 2 * slope) <= TIE * abs(two)
         square = not offset and abs(two - 4 * slope) <= TIE * abs(two)
         if slope <= 0 or not (linear or (square and solid.shape == "any")):
-            raise Refusal(f'this size cannot be solved for "{name}"', f'write it as in "2*{name}" or "{name} + 5 мм"', value)
+            raise Refusal(
+                f'this size cannot be solved for "{name}"', f'write it as in "2*{name}" or "{name} + 5 мм"', value
+            )
         law = solid.law(self.resists)
         if solid.shape == "any" and not offset:
             return law._replace(factor=slope, power=1 if linear else 2).size_for(force, limit)

@@ -11,7 +11,7 @@ from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.source.sections import PROFILES, Section, Sizes
 from sopromat.source.tables import Problem
-from sopromat.worksheet.sheet import Answer
+from sopromat.worksheet.sheet import Answer, Remark
 from sopromat.worksheet.units import CM2, MM, ONE
 
 USUAL_STEP = 1e-3
@@ -170,9 +170,7 @@ def size_answers(choice: Choice) -> dict[str, Answer]:
 
 def note_shortage(data: Data, choice: Choice) -> None:
     if choice.ran_out:
-        what = "no profile in the catalogue" if choice.pick else "no size in the list"
-        name = f' for "{choice.table.name}"' if choice.table.name else ""
-        data.sheet.remarks.append(f"{what} is strong enough{name}")
+        data.sheet.remarks.append(Remark.NO_PROFILE if choice.pick else Remark.NO_SIZE)
 
 
 def record(data: Data, prefix: str, answers: dict[str, Answer]) -> None:

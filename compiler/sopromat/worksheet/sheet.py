@@ -1,6 +1,7 @@
 """The worksheet: what a solver names, and what it answers."""
 
 import math
+from enum import Enum
 from itertools import count
 from typing import TypeAlias
 
@@ -8,7 +9,21 @@ from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.terms import PI, Term, formula_of, term
 from sopromat.worksheet.units import Unit
 
-Answer: TypeAlias = float | str | bool | list[float] | list[list[float]] | None
+Answer: TypeAlias = float | int | str | bool | list[float] | list[list[float]] | None
+
+
+class Remark(Enum):
+    """Why a problem, though solved, is a poor one to set. A key for people words it by the member's name."""
+
+    NO_PROFILE = "no profile in the catalogue is strong enough"
+    NO_SIZE = "no size in the list is strong enough"
+    INCURABLE = "no size can keep the stress within the allowable one"
+    UNBENT = "there is no bending at all"
+    UNLOADED = "no segment carries any load"
+
+    @property
+    def is_shortage(self) -> bool:
+        return self not in (Remark.UNBENT, Remark.UNLOADED)
 
 
 class Sheet:
@@ -19,8 +34,7 @@ class Sheet:
 
     def __init__(self) -> None:
         self.answers: dict[str, Answer] = {}
-        # Why this problem, though solved, is a poor one to set.
-        self.remarks: list[str] = []
+        self.remarks: list[Remark] = []
 
     def let(self, symbol: str, formula: float, unit: Unit) -> float:
         """Name the result of a formula."""

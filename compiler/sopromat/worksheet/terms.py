@@ -148,6 +148,11 @@ def anonymous(value: float, unit: Unit) -> float:
     return -anonymous(-value, unit) if value < 0 else term(Quantity("", float(value), unit)) if value else 0.0
 
 
+def typed(value: float, unit: Unit) -> float:
+    """A number that prints with every digit that its author gave it."""
+    return term(Quantity("", value, unit, typed=unit))
+
+
 def symbol_of(number: float) -> str:
     return number.formula.symbol if isinstance(number, Term) and isinstance(number.formula, Quantity) else ""
 

@@ -1,0 +1,80 @@
+"""The files that a command was given, each with a name of its own for its outputs."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from sopromat.commands.console import Console
+from sopromat.errors import Fault, InputError, suggest
+
+
+class Input(NamedTuple):
+    """A file that was `found` in a folder is passed over where a request does not fit it; a named one is not.
+
+    `fitted` gathers the codes that the file turned out to have.
+    """
+
+    path: Path
+    name: str
+    found: bool
+    fitted: set[str]
+
+
+def find_inputs(paths: Sequence[Path], console: Console) -> list[Input]:
+    files: dict[Path, tuple[Path, bool]] = {}
+    for path in paths:
+        with console.reporting(path):
+            for file in _files_in(path):
+                if file.resolve() not in files or file == path:
+                    files[file.resolve()] = file, file != path
+    names = distinct_names(list(files))
+    return [Input(path, name, found, set()) for (path, found), name in zip(files.values(), names, strict=True)]
+
+
+def report_unfitted(inputs: list[Input], codes: Sequence[str], console: Console) -> None:
+    """A code that no file of a folder has would otherwise do nothing, in silence."""
+    for code in codes:
+        if inputs and all(given.found and code not in given.fitted for given in inputs):
+            console.fail(InputError(Fault(f'no file has a variant "{code}"', "check the code, or name one file")))
+
+
+def _files_in(path: Path) -> list[Path]:
+    if not path.exists():
+        near = [file.name for file in path.parent.glob("*.toml")]
+        advice = suggest(path.name, near)
+        mend = advice if advice.startswith("did") else "check the name, or start a file with `sopromat new KIND`"
+        raise InputError(Fault("no such file or folder", mend, path))
+    if not path.is_dir():
+        return [path]
+    files = [
+        file
+        for file in sorted(path.rglob("*"))
+        if file.suffix.lower() == ".toml"
+        and file.is_file()
+        and not any(part.startswith((".", "~")) for part in file.relative_to(path).parts)
+    ]
+    if not files:
+        raise InputError(Fault("the folder holds no .toml file", "start one with `sopromat new KIND`", path))
+    return files
+
+
+def distinct_names(files: list[Path]) -> list[str]:
+    """Files of one name take their folder's name in front."""
+    stems = Counter(file.stem.casefold() for file in files)
+    return numbered(
+        [file.stem if stems[file.stem.casefold()] == 1 else f"{file.parent.name}-{file.stem}" for file in files]
+    )
+
+
+def numbered(names: list[str]) -> list[str]:
+    """A repeated name gains -2, -3, …; letter case does not tell names apart on Windows."""
+    reserved, taken, distinct = {name.casefold() for name in names}, set[str](), []
+    for name in names:
+        free, number = name, 1
+        while free.casefold() in taken or (number > 1 and free.casefold() in reserved):
+            number += 1
+            free = f"{name}-{number}"
+        taken.add(free.casefold())
+        distinct.append(free)
+    return distinct

@@ -1,0 +1,61 @@
+"""`sopromat solve`: the answers on the terminal, for a person or as JSON."""
+
+import json
+from argparse import Namespace
+
+from sopromat.commands.console import Console
+from sopromat.commands.inputs import find_inputs, report_unfitted
+from sopromat.commands.requests import asked_codes, read_file
+from sopromat.problem import ProblemFile, Solved
+from sopromat.survey import plain_answer
+from sopromat.worksheet.units import DEGREE, ONE, Unit
+
+
+def run(options: Namespace, console: Console) -> None:
+    inputs = find_inputs(options.paths, console)
+    for given in inputs:
+        with console.reporting(given.path):
+            file = read_file(given.path, console)
+            codes = asked_codes(file, given, options.variant, console)
+            if codes is None and file.variants:
+                console.note(f"{file.path}: no --variant, so this is variant {file.variants.first}, the first row")
+            for code in [file.variants.first if file.variants else None] if codes is None else codes:
+                for problem in file.problems:
+                    with console.reporting(problem.path):
+                        solved = problem.solve(problem.variant(code if problem.variants else None))
+                        console.tell(_as_json(solved) if options.json else _as_text(solved))
+    report_unfitted(inputs, options.variant, console)
+
+
+def _as_json(solved: Solved) -> str:
+    answers = {name: plain_answer(answer) for name, answer in solved.answers.items()}
+    file = solved.file
+    return json.dumps(
+        {"file": str(file.path), "kind": file.kind_name, "variant": solved.variant.code or None, "answers": answers}
+    )
+
+
+def _as_text(solved: Solved) -> str:
+    file, code = solved.file, solved.variant.code
+    width = max(map(len, solved.answers))
+    lines = [f"{file.path}: {file.kind_name}" + (f", variant {code}" if code else "")]
+    for name, answer in solved.answers.items():
+        unit = _unit(file, name)
+        gap = "" if unit == DEGREE else " "
+        lines.append(
+            f"  {name:<{width}} = {_written(answer, unit)}{gap + unit.name if answer is not None else ''}".rstrip()
+        )
+    return "\n".join([*lines, *(f"  note: {remark.value}" for remark in dict.fromkeys(solved.data.sheet.remarks))])
+
+
+def _unit(file: ProblemFile, name: str) -> Unit:
+    mark = file.kind.mark_for(name.rpartition(".")[2], every=True)
+    return mark[2] if mark else ONE
+
+
+def _written(answer: object, unit: Unit) -> str:
+    if isinstance(answer, list):
+        return "[" + ", ".join(_written(item, unit) for item in answer) + "]"
+    if isinstance(answer, float):
+        return f"{answer / unit.factor + 0.0:.6g}"
+    return "none" if answer is None else str(answer).lower() if isinstance(answer, bool) else str(answer)

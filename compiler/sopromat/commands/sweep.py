@@ -1,0 +1,76 @@
+"""Solving all of a file's variants on all cores, and counting those that need their author's eye."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from sopromat.commands.console import Console
+from sopromat.commands.workers import in_parallel
+from sopromat.errors import Fault
+from sopromat.problem import ProblemFile
+from sopromat.source.document import Document
+from sopromat.survey import Row, solve_rows
+
+_BATCH = 250
+# A forked worker finds its file here already read.
+_open: dict[Path, ProblemFile] = {}
+
+
+def _solve_batch(job: tuple[Path, range | Sequence[str]]) -> list[Row]:
+    path, which = job
+    file = _open[path] if path in _open else _open.setdefault(path, ProblemFile(Document(path)))
+    return list(solve_rows(file, map(file.code_at, which) if isinstance(which, range) else which))
+
+
+def sweep(file: ProblemFile, codes: Sequence[str] | None, console: Console) -> Iterator[list[Row]]:
+    """Rows in batches, for `codes` or for every variant."""
+    which = range(len(file.variants) if file.variants else 1) if codes is None else codes
+    jobs = [(file.path, which[start : start + _BATCH]) for start in range(0, len(which), _BATCH)]
+    _open.clear()
+    _open[file.path] = file
+    with (
+        console.progress(len(which), file.path.name) as advance,
+        closing(in_parallel(_solve_batch, jobs, least=4)) as batches,
+    ):
+        for batch in batches:
+            advance(len(batch))
+            yield batch
+
+
+@dataclass
+class Tally:
+    """Variants by what is wrong with them, with the first few codes of each sort."""
+
+    total: int = 0
+    counts: Counter[str] = field(default_factory=Counter)
+    causes: Counter[object] = field(default_factory=Counter)
+    examples: dict[object, list[Row]] = field(default_factory=dict)
+
+    def add(self, rows: list[Row]) -> None:
+        self.total += len(rows)
+        for row in rows:
+            if row.fault:
+                self.counts["cannot be solved"] += 1
+                self._note((row.fault.line, row.fault.field, row.fault.mend), row)
+            elif row.remarks:
+                shortage = any(remark.is_shortage for remark in row.remarks)
+                self.counts["with no size that passes" if shortage else "degenerate"] += 1
+                self._note(row.note, row)
+
+    def _note(self, cause: object, row: Row) -> None:
+        self.causes[cause] += 1
+        if self.causes[cause] <= 5:
+            self.examples.setdefault(cause, []).append(row)
+
+    def findings(self, path: Path) -> Iterator[tuple[bool, Fault]]:
+        """One for each cause: whether it stops the solution, and its message with the codes."""
+        for cause, rows in self.examples.items():
+            count, fault = self.causes[cause], rows[0].fault or Fault(rows[0].note, file=path)
+            codes = ", ".join(row.variant.code for row in rows) + (f" and {count - 5:,} more" if count > 5 else "")
+            yield bool(rows[0].fault), fault.within(f"variant{'s' * (count > 1)} {codes}") if codes else fault
+
+    def __str__(self) -> str:
+        parts = [f"{self.total:,} variant{'s' * (self.total != 1)}"]
+        return ", ".join(parts + ([f"{count:,} {what}" for what, count in self.counts.items()] or ["all solved"]))

@@ -1,0 +1,57 @@
+"""`sopromat build --watch`: build again whenever a source is saved."""
+
+import time
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from sopromat.commands.console import Console
+
+_PAUSE = 0.3
+_SOURCES = (".toml", ".csv", ".tsv", ".txt", ".xlsx")
+
+
+def watch(options: Namespace, console: Console, build: Callable[[Namespace, Console], None]) -> None:
+    options.changed = True
+    console.tell("watching for changes; Ctrl-C stops")
+    with suppress(KeyboardInterrupt):
+        while True:
+            tables = _tables(options.paths)
+            seen = _snapshot(options, tables)
+            # A console of its own, so that a mistake made twice is reported twice.
+            attempt = Console()
+            with attempt.reporting():
+                build(options, attempt)
+            print(end="", flush=True)
+            while _snapshot(options, tables) == seen:
+                time.sleep(_PAUSE)
+            time.sleep(_PAUSE)  # an editor may save in several writes
+
+
+def _tables(paths: list[Path]) -> set[Path]:
+    """The files that the problems refer to, which may lie in other folders."""
+    from sopromat.coursework import open_file
+
+    found: set[Path] = set()
+    for path in paths:
+        for file in path.rglob("*.toml") if path.is_dir() else [path]:
+            with suppress(Exception):  # the build reports it
+                found.update(open_file(file).sources)
+    return found
+
+
+def _snapshot(options: Namespace, tables: set[Path]) -> dict[Path, tuple[int, int]]:
+    files = {*tables, *filter(None, [options.roster]), *(options.templates.rglob("*") if options.templates else ())}
+    for path in options.paths:
+        files.update(
+            file
+            for file in (path.rglob("*") if path.is_dir() else path.parent.glob("*"))
+            if file.suffix.lower() in _SOURCES
+        )
+    times = {}
+    for file in files:
+        with suppress(OSError):
+            status = file.stat()
+            times[file] = status.st_mtime_ns, status.st_size
+    return times

@@ -1,0 +1,72 @@
+"""A task's handout: all of its schemes on one sheet, with its variant table."""
+
+from itertools import islice
+
+from sopromat.errors import InputError
+from sopromat.problem import ProblemFile, Solved
+from sopromat.report.body import Body, Page
+from sopromat.source.scope import symbol_for
+from sopromat.source.variants import Variant, Variants
+from sopromat.worksheet.terms import typed
+
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_TRIALS = 500
+
+
+def write_handout(body: Body, file: ProblemFile) -> str:
+    variants = file.variants
+    assert variants is not None
+    page = Page(body, file.head.report.digits)
+    samples = {label: solved for label in file.schemes if (solved := _sample(file, variants, label))}
+    several = len(file.schemes) > 1
+    digits = [variants.digit_of[-1]] * several + variants.digit_of[:-1]
+    header = [page.say("keys.scheme")] * several + [
+        page.titled(symbol_for(name), unit) for name, unit in variants.columns.items()
+    ]
+    units = list(variants.columns.values())
+    rows = [
+        [label, *[scheme] * several]
+        + [
+            "—" if cell is None else page.lines.n(typed(cell, unit), unit, bare=True)
+            for cell, unit in zip(cells, units, strict=True)
+        ]
+        for label, (scheme, cells) in variants.rows.items()
+    ]
+    if variants.digits:
+        rows.insert(0, [page.say("handout.digit"), *(_ROMAN[digit] if digit < 10 else digit + 1 for digit in digits)])
+    first = next(iter(samples.values()), None) or file.solve(file.variant(None), worked=True)
+    return page.render(
+        f"{file.kind_name}.tex.j2",
+        problem=first.model,
+        data=first.data,
+        w=first.working,
+        variant=Variant("", None, []),
+        sheet="handout",
+        student=None,
+        task_number=0,
+        handout={"samples": samples, "header": header, "rows": rows, "digits": variants.digits, "file": file},
+    )
+
+
+def _sample(file: ProblemFile, variants: Variants, scheme: str | None) -> Solved | None:
+    """A variant of this scheme with as few absent loads as the table has, so that the drawing shows them all."""
+    labels = [label for label, row in variants.rows.items() if row[0] == scheme]
+    if not labels:
+        return None
+    codes = [label * max(variants.digits, 1) for label in labels]
+    if variants.digits:
+        digit = variants.digit_of[-1]
+        codes += islice((code for code in variants.codes() if code[digit] in labels), _TRIALS)
+    candidates = [variants.pick(code) for code in codes]
+    best = min(candidates, key=lambda one: sum(not cell for cell in one.cells))
+    if variants.digits:
+        # A row may leave out one load that another row gives.
+        fill = [next((row[1][i] for row in variants.rows.values() if row[1][i]), None) for i in range(len(best.cells))]
+        candidates.insert(0, best._replace(cells=[cell or other for cell, other in zip(best.cells, fill, strict=True)]))
+    for variant in (candidates[0], best) if variants.digits else (best,):
+        try:
+            return file.solve(variant, worked=True)
+        except InputError:
+            if variant is best:
+                raise
+    return None

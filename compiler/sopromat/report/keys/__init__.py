@@ -1,0 +1,1 @@
+"""Answer keys: one writer for each format, with `write(key, path)`."""

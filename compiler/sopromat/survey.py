@@ -1,0 +1,85 @@
+"""Many variants solved in a row, each as the flat cells of a key."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sopromat.errors import Fault, InputError
+from sopromat.problem import ProblemFile
+from sopromat.source.variants import Variant
+from sopromat.worksheet.sheet import Remark
+
+
+class Row(NamedTuple):
+    """`cells` are the answers `names` as a CSV key writes them. A variant with a `fault` has none."""
+
+    variant: Variant
+    names: tuple[str, ...]
+    cells: list[str]
+    fault: Fault | None
+    remarks: list[Remark]
+
+    @property
+    def note(self) -> str:
+        return self.fault.message if self.fault else "; ".join(remark.value for remark in self.remarks)
+
+
+def solve_rows(file: ProblemFile, codes: Iterable[str | None]) -> Iterator[Row]:
+    for code in codes:
+        variant = file.variant(code)
+        try:
+            sheet = file.solve(variant).data.sheet
+        except InputError as error:
+            yield Row(variant, (), [], error.faults[0], [])
+            continue
+        cells: list[str] = []
+        shape = [_flatten(answer, cells) for answer in sheet.answers.values()]
+        yield Row(variant, _names(tuple(sheet.answers), tuple(shape)), cells, None, list(dict.fromkeys(sheet.remarks)))
+
+
+def _flatten(answer: Any, cells: list[str]) -> int | None:
+    """Adds the answer's cells. Returns a list's length, negated for a list of points, or None for one value."""
+    sort = type(answer)
+    if sort is float:
+        cells.append(f"{answer + 0.0:.12g}")
+    elif sort is not list:
+        cells.append("" if answer is None else str(answer).lower() if sort is bool else str(answer))
+    elif answer and type(answer[0]) is list:
+        cells += [f"{number + 0.0:.12g}" for point in answer for number in point]
+        return -len(answer)
+    else:
+        cells += [f"{number + 0.0:.12g}" for number in answer]
+        return len(answer)
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _names(answers: tuple[str, ...], shape: tuple[int | None, ...]) -> tuple[str, ...]:
+    names: list[str] = []
+    for name, size in zip(answers, shape, strict=True):
+        ends = ("",) if size is None or size >= 0 else (".z", ".y")
+        names += [name] if size is None else [f"{name}.{i + 1}{end}" for i in range(abs(size)) for end in ends]
+    return tuple(names)
+
+
+def merge_names(layouts: Iterable[Sequence[str]]) -> list[str]:
+    """Every name once; one that only some variants have stands after the name that it follows there."""
+    merged: list[str] = []
+    for names in layouts:
+        place = 0
+        for name in names:
+            if name not in merged:
+                merged.insert(place, name)
+            place = merged.index(name) + 1
+    # A list that is null in one variant leaves that variant's numbered cells empty.
+    return [name for name in merged if f"{name}.1" not in merged and f"{name}.1.z" not in merged]
+
+
+def plain_answer(answer: Any) -> Any:
+    """Twelve significant digits, as in a CSV key: the rest is round-off."""
+    if isinstance(answer, list):
+        return [plain_answer(item) for item in answer]
+    if isinstance(answer, float):
+        return float(f"{answer + 0.0:.12g}") if math.isfinite(answer) else None
+    return answer
