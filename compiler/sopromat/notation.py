@@ -13,8 +13,10 @@ from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.terms import formula_of, label
 from sopromat.worksheet.units import DEGREE, Unit
 
+# After a letter, it draws a bar over it: the mark of a unit state.
+BAR = "\u0304"
 _PIECE = re.compile(r"([_^])\{([^}]*)\}|((?:(?![_^]\{).)+)", re.DOTALL)
-_RUN = re.compile(r"@([a-z]+) ?|⟦([^⟧]*)⟧|(max|min)|([A-Za-zα-ω]+)|([^@⟦A-Za-zα-ω]+|.)", re.DOTALL)
+_RUN = re.compile(r"@([a-z]+) ?|⟦([^⟧]*)⟧|(max|min)|([A-Za-zα-ω]+\u0304?)|([^@⟦A-Za-zα-ω]+|.)", re.DOTALL)
 
 
 class Run(NamedTuple):
@@ -60,6 +62,8 @@ class Notation:
     units: Mapping[str, str]
     words: Mapping[str, str]
     digits: int = 4
+    # A handout's drawings serve every variant, so they show symbols alone.
+    bare: bool = False
 
     def unit_name(self, unit: Unit) -> str:
         return re.sub("[A-Za-z]+", lambda name: self.units.get(name[0], name[0]), unit.name)
@@ -83,6 +87,8 @@ class Notation:
 
     def named(self, number: float, unit: Unit) -> str:
         """F = 8 кН"""
+        if self.bare and label(number):
+            return label(number)
         return f"{label(number)} = {self.measure(number, unit)}".removeprefix(" = ")
 
     def titled(self, symbol: str, unit: Unit) -> str:

@@ -49,3 +49,10 @@ function Div(div)
   if not ends then return nil end
   return pandoc.Blocks({ typst(ends[1]) }) .. div.content .. pandoc.Blocks({ typst(ends[2]) })
 end
+
+-- Pandoc finds a header of one line only; without one, the first two lines are the symbols and their units.
+function Table(table)
+  local rows = table.bodies[1].body
+  if #table.head.rows == 0 and #rows > 2 then table.head.rows = { rows:remove(1), rows:remove(1) } end
+  return table
+end

@@ -13,7 +13,8 @@ from sopromat.mechanics.member import Force, Load, Spread
 from sopromat.mechanics.rod import RodCut
 from sopromat.mechanics.solids import CrossSection, Solid
 from sopromat.notation import Notation
-from sopromat.steps.rod import Response, Rod, plain
+from sopromat.steps.action import plain
+from sopromat.steps.rod import Response, Rod
 from sopromat.worksheet.terms import label, spelt_out, symbol_of
 from sopromat.worksheet.units import DEGREE, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
 

@@ -8,6 +8,12 @@ KINDS = (
     "axial",
     "torsion",
     "beam",
+    "section",
+    "eccentric",
+    "buckling",
+    "oblique",
+    "shaft",
+    "impact",
 )
 
 

@@ -1,27 +1,46 @@
 """A bar in tension and compression: the practicum's task 1.1."""
 
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from sopromat.errors import Refusal
 from sopromat.kinds.kind import Kind, Mark
+from sopromat.mechanics.compatibility import Holder
 from sopromat.source.data import Data
-from sopromat.source.members import MAX_ITEMS, Load, MemberScheme
+from sopromat.source.fields import Position, measured
+from sopromat.source.members import MAX_ITEMS, Load, MemberScheme, Support, named_once
+from sopromat.source.scope import Value
 from sopromat.source.tables import Problem
-from sopromat.steps.layout import place_load, place_supports
-from sopromat.steps.rod import Action, Rod, lay_out_rod, refuse_indeterminate, solve_rod
+from sopromat.steps.action import Action, Heating
+from sopromat.steps.layout import Layout, place_load, place_supports
+from sopromat.steps.rod import Rod, lay_out_rod, solve_rod
 from sopromat.steps.rod_sections import Reach
 from sopromat.steps.strength import allowable_normal, elastic_modulus
-from sopromat.worksheet.units import CM2, KN, MM, MPA, ONE
+from sopromat.worksheet.units import CM2, KELVIN, KN, MM, MPA, ONE, TEMPERATURE
 
 
 class AxialLoad(Load):
     axes: ClassVar = {"force": ("x",), "distributed": ("x",)}
     advice = 'a bar carries forces "left" and "right"; for loads across it use kind = "beam", for torques "torsion"'
 
+    heating: Annotated[Value, measured(TEMPERATURE)] | None = None
+
+    def check_direction(self, sort: str) -> None:
+        if sort != "heating":
+            super().check_direction(sort)
+        elif self.dir:
+            raise Refusal("heating has no direction", 'remove "dir"; cooling is a negative value', "dir")
+
+
+class AxialSupport(Support):
+    gap: Position | None = None
+
 
 class AxialScheme(MemberScheme):
+    supports: Annotated[list[AxialSupport], AfterValidator(named_once)] = Field(
+        default_factory=list, max_length=MAX_ITEMS
+    )  # type: ignore[assignment]
     loads: list[AxialLoad] = Field(max_length=MAX_ITEMS)
 
 
@@ -43,20 +62,41 @@ def solve(problem: Axial, data: Data) -> Rod:
     scheme = problem.scheme
     layout = lay_out_rod(problem, data, scheme, [point for load in scheme.loads for point in load.points])
     supports = place_supports(layout, scheme.supports)
-    loads = [placed for load in scheme.loads if (placed := place_load(data, layout, load, load.direction.sign))]
-
-    holding = [support for support in supports if support.type in ("fixed", "pin")]
-    if not holding:
-        mend = 'add a support such as { type = "fixed", at = 0 }'
+    loads = [
+        placed
+        for load in scheme.loads
+        if not load.heating and (placed := place_load(data, layout, load, load.direction.sign))
+    ]
+    gaps = {layout.station[support.at]: _gap(data, layout, support) for support in scheme.supports}
+    holders = [Holder(one, f"R_{{{one.name}}}", gaps[one.at]) for one in supports if one.type in ("fixed", "pin")]
+    if all(holder.gap for holder in holders):
+        mend = 'add a support without a gap, such as { type = "fixed", at = 0 }'
         raise Refusal("the bar is a mechanism: nothing holds it along its axis", mend, scheme.supports)
-    refuse_indeterminate(len(holding), scheme)
+    heatings = [heating for load in scheme.loads if (heating := _heating(data, layout, load))]
+    return solve_rod(
+        problem, data, TENSION, layout, supports, loads, holders, allowable_normal(problem, data), heatings
+    )
 
-    name = holding[0].name
-    data.sheet.answers[f"R_{name}"] = None
-    holder = holding[0], f"R_{{{name}}}"
-    rod = solve_rod(problem, data, TENSION, layout, supports, loads, holder, allowable_normal(problem, data))
-    data.sheet.answers[f"R_{name}"] = rod.reactions[0].found
-    return rod
+
+def _gap(data: Data, layout: Layout, support: AxialSupport) -> float:
+    if support.gap is None or not data.number(support.gap):
+        return 0.0
+    if data.number(support.gap) < 0:
+        raise Refusal("a gap cannot be negative", "give the clearance between the bar and the wall", support.gap)
+    if layout.station[support.at] not in (0, layout.member.last) or support.type != "fixed":
+        raise Refusal(
+            "a gap lies between an end of the bar and a wall", 'put it on a "fixed" support at an end', support.gap
+        )
+    return data.named(support.gap, "δ", MM)
+
+
+def _heating(data: Data, layout: Layout, load: AxialLoad) -> Heating | None:
+    if not (load.heating and load.start and load.to and data.number(load.heating)):
+        return None
+    start, end = sorted((layout.station[load.start], layout.station[load.to]))
+    if start == end:
+        raise Refusal("the heated stretch has no length", 'make "from" and "to" different points', load)
+    return Heating(start, end, data.named(load.heating, "Δt", KELVIN), load.heating)
 
 
 KIND = Kind(

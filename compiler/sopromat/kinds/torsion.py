@@ -7,14 +7,16 @@ from pydantic import Field
 from sopromat.errors import Refusal
 from sopromat.kinds.kind import Kind, Mark
 from sopromat.mechanics import member
+from sopromat.mechanics.compatibility import Holder
 from sopromat.mechanics.equilibrium import forces
 from sopromat.source.data import Data
 from sopromat.source.fields import parsed_by
 from sopromat.source.members import MAX_ITEMS, Load, MemberScheme, intensities
 from sopromat.source.scope import Scope, Value
 from sopromat.source.tables import Problem
+from sopromat.steps.action import Action
 from sopromat.steps.layout import Layout, place_supports, point_load, spread_load
-from sopromat.steps.rod import Action, Rod, lay_out_rod, refuse_indeterminate, solve_rod
+from sopromat.steps.rod import Rod, lay_out_rod, solve_rod
 from sopromat.steps.rod_sections import Reach
 from sopromat.steps.strength import Allowable, shear_modulus
 from sopromat.worksheet.terms import total
@@ -66,19 +68,12 @@ def solve(problem: Torsion, data: Data) -> Rod:
     layout = lay_out_rod(problem, data, scheme, [point for load in scheme.loads for point in load.points])
     supports = place_supports(layout, scheme.supports)
     loads = [placed for load in scheme.loads if (placed := _place(data, layout, load))]
-    holder = _holder(scheme, layout, supports, loads)
+    holders = [Holder(one, f"M_{{{one.name}}}") for one in _holders(scheme, layout, supports, loads)]
     limit = problem.material.allowable_shear
     if limit is None and problem.material.written("allowable", "yield_stress"):
         raise Refusal("torsion is limited by the shear stress", 'give allowable_shear = "…"', "material")
     allowable = None if limit is None else Allowable(*[data.constant(limit, "[τ]", MPA)] * 2)
-
-    if holder:
-        data.sheet.answers[f"M_{holder.name}"] = None
-    balancing = holder and (holder, f"M_{{{holder.name}}}")
-    rod = solve_rod(problem, data, TORSION, layout, supports, loads, balancing, allowable)
-    if holder:
-        data.sheet.answers[f"M_{holder.name}"] = rod.reactions[0].found
-    return rod
+    return solve_rod(problem, data, TORSION, layout, supports, loads, holders, allowable, [])
 
 
 def _place(data: Data, layout: Layout, load: Torque) -> member.Load | None:
@@ -90,22 +85,21 @@ def _place(data: Data, layout: Layout, load: Torque) -> member.Load | None:
     return torque and member.Force(layout.station[load.at], *torque)
 
 
-def _holder(
+def _holders(
     scheme: TorsionScheme, layout: Layout, supports: list[member.Support], loads: list[member.Load]
-) -> member.Support | None:
-    """The clamp or the unknown moment; a shaft whose moments balance needs neither."""
+) -> list[member.Support]:
+    """The clamps or the unknown moment; a shaft whose moments balance needs neither."""
     clamps = [support for support in supports if support.type == "fixed"]
     unknown = [load for load in scheme.loads if load.moment == "?"]
-    refuse_indeterminate(len(clamps), scheme)
     if unknown and len(unknown) + len(clamps) > 1:
-        message = "one equation of equilibrium finds one unknown moment, so the shaft is statically indeterminate"
-        raise Refusal(message, 'keep either one "?" or one fixed support', unknown[-1])
+        message = "one equation of equilibrium finds one unknown moment, and nothing fixes the others"
+        raise Refusal(message, 'keep either one "?" or the fixed supports', unknown[-1])
     if unknown and unknown[0].at:
-        return member.Support("0", layout.station[unknown[0].at], "unknown")
+        return [member.Support("0", layout.station[unknown[0].at], "unknown")]
     if not clamps and (excess := total(forces(layout.member, loads))):
         message = f"the shaft is a mechanism: its moments are out of balance by {abs(excess):g} N·m"
         raise Refusal(message, 'add a fixed support, or a load { moment = "?", at = … }', scheme.loads)
-    return clamps[0] if clamps else None
+    return clamps
 
 
 KIND = Kind(

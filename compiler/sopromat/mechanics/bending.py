@@ -1,5 +1,6 @@
 """Shear force and bending moment in one plane. M is positive where it sags the beam, and Q = dM/dx."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +12,8 @@ from sopromat.worksheet.compiled import compile_formulas
 from sopromat.worksheet.sheet import Sheet, WorkedSheet
 from sopromat.worksheet.terms import formula_of, label, total
 from sopromat.worksheet.units import KN, KNM, ONE, M
+
+_WORTH_COMPILING = 20
 
 
 @dataclass(slots=True)
@@ -57,13 +60,12 @@ class Bending:
 
 def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Bending:
     """One derivation serves both ways: on terms for a report, and compiled once per layout for a key."""
-    sizes = [size for load in loads for size in _sizes(load)]
-    if sheet.worked:
+    compiled = None if sheet.worked else _compiled_if_common(plane, restraints, tuple(map(_pattern, loads)))
+    if compiled:
+        working, numbers = None, compiled(*member.lengths, *[size for load in loads for size in _sizes(load)])
+    else:
         working = derive(sheet, plane, member, restraints, loads)
         numbers = [float(number) for number in _results(member, loads, working)]
-    else:
-        working = None
-        numbers = _compiled(plane, restraints, tuple(map(_pattern, loads)))(*member.lengths, *sizes)
 
     n, positions = member.last, member.positions
     length = positions[-1]
@@ -75,7 +77,16 @@ def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loa
     moment = Diagram(
         positions, [(moments[i], shears[i], q_left[i] / 2, slopes[i] / 6) for i in range(n)], moments[:n], moments[n:]
     )
-    return Bending(plane, member, restraints, loads, cleaned(numbers[6 * n :], noise), shear, moment, working)
+    return Bending(
+        plane,
+        member,
+        restraints,
+        loads,
+        cleaned(numbers[6 * n :], noise),
+        shear,
+        moment,
+        working if sheet.worked else None,
+    )
 
 
 def derive(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Working:
@@ -148,7 +159,7 @@ def _weight(load: Load, length: float) -> float:
     """A load's order of magnitude, as a force."""
     if isinstance(load, Spread):
         return (abs(float(load.first)) + abs(float(load.last or 0))) * length
-    return float(load.size) if isinstance(load, Force) else float(load.size) / length
+    return math.fabs(load.size) / (1 if isinstance(load, Force) else length)
 
 
 def _pattern(load: Load) -> Load:
@@ -158,8 +169,29 @@ def _pattern(load: Load) -> Load:
     return Force(load.at, 1, load.sign) if isinstance(load, Force) else Couple(load.at, 1, load.sign, load.side)
 
 
+def _compiled_if_common(
+    plane: Plane, restraints: Restraints, patterns: tuple[Load, ...]
+) -> Callable[..., list[float]] | None:
+    """Compiling costs as much as some dozens of plain derivations, so a rare layout goes without."""
+    layout = _layout(plane, restraints, patterns)
+    layout.uses += 1
+    if layout.uses == _WORTH_COMPILING:
+        layout.compiled = _compile(plane, restraints, patterns)
+    return layout.compiled
+
+
+@dataclass(slots=True)
+class _Layout:
+    uses: int = 0
+    compiled: Callable[..., list[float]] | None = None
+
+
 @lru_cache(maxsize=4096)
-def _compiled(plane: Plane, restraints: Restraints, patterns: tuple[Load, ...]) -> Callable[..., list[float]]:
+def _layout(plane: Plane, restraints: Restraints, patterns: tuple[Load, ...]) -> _Layout:
+    return _Layout()
+
+
+def _compile(plane: Plane, restraints: Restraints, patterns: tuple[Load, ...]) -> Callable[..., list[float]]:
     sheet = WorkedSheet()
     inputs: list[float] = []
 

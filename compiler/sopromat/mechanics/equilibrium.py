@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
+from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.member import Couple, Force, Load, Member, Spread, Support, left_end, resultants
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import tidy, total
@@ -38,7 +40,7 @@ class Restraints(NamedTuple):
     @property
     def pieces(self) -> list[tuple[int, int]]:
         bounds = [0, *(hinge.at for hinge in self.hinges), self.last]
-        return list(zip(bounds, bounds[1:], strict=False))
+        return list(pairwise(bounds))
 
     @property
     def redundancy(self) -> int:
@@ -150,7 +152,9 @@ def reaction_symbol(plane: Plane, support: Support, couple: bool) -> str:
 
 
 def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Equilibrium:
-    """Piece by piece, each in its turn once it has just two unknowns."""
+    """Piece by piece, each in its turn once it has just two unknowns. With no supports, the loads hold the reactions."""
+    if not restraints.supports:
+        return Equilibrium([], [], None, 0.0)
     bounds = restraints.pieces
     known = [list(_loads_on(member, loads, start, end)) for start, end in bounds]
     unknown: list[list[_Unknown]] = [[] for _ in bounds]
@@ -178,9 +182,16 @@ def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restrai
 
     solved = [equation for piece in pieces for equation in piece.equations if equation.support.type != "hinge"]
     solved.sort(key=lambda equation: (equation.support.at, isinstance(equation.load, Couple)))
+    return checked(member, restraints, loads, pieces, solved)
+
+
+def checked(
+    member: Member, restraints: Restraints, loads: list[Load], pieces: list[Piece], solved: list[Equation]
+) -> Equilibrium:
     everything = sorted([*loads, *(equation.load for equation in solved if equation.found)], key=left_end)
     check_at = _check_point(restraints)
-    check = total(forces(member, everything) if check_at is None else moments(member, everything, check_at))
+    terms = list(forces(member, everything) if check_at is None else moments(member, everything, check_at))
+    check = total(terms, TIE * sum(map(math.fabs, terms)))
     return Equilibrium(pieces, solved, check_at, check)
 
 

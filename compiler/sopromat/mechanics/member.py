@@ -151,6 +151,13 @@ class FreeBody:
             yield Resultant(growth * covered**2 / tidy(2 * length), growth * covered**3 / tidy(6 * length))
 
 
+def plain_load(load: Load) -> Load:
+    """Without its formulas."""
+    if isinstance(load, Spread):
+        return load._replace(first=float(load.first), last=None if load.last is None else float(load.last))
+    return load._replace(size=float(load.size))
+
+
 def left_end(load: Load) -> tuple[int, int]:
     """The order in which a person writes loads from the left: at one point, couples first and spreads last."""
     return (load.start, 2) if isinstance(load, Spread) else (load.at, isinstance(load, Force))

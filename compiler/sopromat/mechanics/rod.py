@@ -36,22 +36,26 @@ def force_at(body: FreeBody, x: float) -> float:
 
 def cut_rod(sheet: Sheet, member: Member, loads: list[Load], pattern: str, unit: Unit) -> list[RodCut]:
     """`loads` include the reactions; `pattern` is the internal force's symbol with # for the segment's number."""
-    cuts = []
-    for segment in range(member.last):
-        body = FreeBody.simpler(member, loads, segment)
-        symbol, x = pattern.replace("#", str(segment + 1)), sheet.variable(f"x_{{{segment + 1}}}", M)
-        outward = 1 if body.from_left else -1
-        balance = sum(part.force for part in body.resultants(x)) + outward * sheet.variable(symbol, unit)
-        force = law(sheet, body, x, symbol, force_at, balance, not body.spreads)
-        middle, mean = None, (force.near, 1)
-        if any(spread.last is not None for spread in body.spreads):
-            half = body.length / 2
-            middle = sheet.let(f"{symbol_of(force.formula)}({label(half)})", force_at(body, half), unit)
-            mean = (force.near + 4 * middle + force.far, 6)
-        elif body.spreads:
-            mean = (force.near + force.far, 2)
-        cuts.append(RodCut(body, x, force, middle, mean))
-    return cuts
+    return [
+        cut_segment(sheet, FreeBody.simpler(member, loads, segment), pattern.replace("#", str(segment + 1)), unit)
+        for segment in range(member.last)
+    ]
+
+
+def cut_segment(sheet: Sheet, body: FreeBody, symbol: str, unit: Unit) -> RodCut:
+    x, outward = sheet.variable(f"x_{{{body.segment + 1}}}", M), 1 if body.from_left else -1
+    balance = (
+        sum(part.force for part in body.resultants(x)) + outward * sheet.variable(symbol, unit) if sheet.worked else 0.0
+    )
+    force = law(sheet, body, x, symbol, force_at, balance, not body.spreads)
+    middle, mean = None, (force.near, 1)
+    if any(spread.last is not None for spread in body.spreads):
+        half = body.length / 2
+        middle = sheet.let(f"{symbol_of(force.formula)}({label(half)})", force_at(body, half), unit)
+        mean = (force.near + 4 * middle + force.far, 6)
+    elif body.spreads:
+        mean = (force.near + force.far, 2)
+    return RodCut(body, x, force, middle, mean)
 
 
 def force_diagram(member: Member, loads: list[Load], cuts: list[RodCut]) -> Diagram:

@@ -90,6 +90,22 @@ class Solid(CrossSection):
             return PowerLaw(self.sizes["b"] ** of_b, of_h, divisor)
         return PowerLaw(self.sizes["h"] ** of_h, of_b, divisor)
 
+    def fix(self, size: float) -> None:
+        assert self.sought is not None
+        self.sizes[self.sought] = size
+
+    def at(self, sheet: Sheet, size: float | None) -> "Solid":
+        """A copy with every size, the missing one being `size`."""
+        copy = Solid(sheet, self.shape, self.tag, sizes=dict(self.sizes), ratio=self.ratio)
+        if size is not None:
+            copy.fix(size)
+        copy.complete()
+        return copy
+
+    def in_numbers(self, size: float) -> "Solid":
+        sizes = {name: float(value) for name, value in self.sizes.items()}
+        return Solid(self.sheet, self.shape, sizes=sizes, ratio=self.ratio and float(self.ratio)).at(Sheet(), size)
+
     def complete(self) -> list[float]:
         """Name the sizes that follow from the ratio, and return them."""
         if self.ratio is None or len(self.sizes) != 1:
@@ -105,6 +121,8 @@ class Solid(CrossSection):
     def _name(self, name: str, symbol: str) -> float:
         if self.shape == "any":
             return self.sizes["A"]
+        if name == "I_zy":
+            return 0.0
         if self.shape == "rectangle":
             of_b, of_h, divisor = _RECTANGLE[name]
             formula = self.sizes["b"] ** of_b * self.sizes["h"] ** of_h / divisor
@@ -118,4 +136,5 @@ class Rolled(CrossSection):
     profile: Profile
 
     def _name(self, name: str, symbol: str) -> float:
-        return self.sheet.know(symbol, getattr(self.profile, name), UNITS[name])
+        value: float = getattr(self.profile, name)
+        return value and self.sheet.know(symbol, value, UNITS[name])

@@ -7,7 +7,7 @@ from itertools import groupby
 from pylatex.utils import escape_latex
 
 from sopromat.errors import Refusal
-from sopromat.notation import Decimal, Notation, Run
+from sopromat.notation import BAR, Decimal, Notation, Run
 from sopromat.worksheet.units import DEGREE, Unit
 
 # Ends a paragraph until the body is finished. No user's text can hold it.
@@ -69,6 +69,8 @@ def symbol(notation: Notation, markup: str) -> str:
 def _run(run: Run, point: str) -> str:
     if run.style == "word":
         return rf"\text{{{escape(run.text)}}}"
+    if run.text.endswith(BAR):
+        return _run(run._replace(text=run.text[:-2]), point) + rf"\overline{{{run.text[-2]}}}"
     text = re.sub(r"(?<=\d)\.(?=\d)", point, run.text)
     text = re.sub(r"(?<=\d),(?=\d)", "{,}", text)
     text = re.sub("[А-яЁё–]+", lambda letters: rf"\text{{{letters[0]}}}", text)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from sopromat.errors import Refusal
@@ -35,6 +35,11 @@ class Data:
             if self._numbers[value.index] <= 0:
                 raise not_positive(value)
 
+    @property
+    def plain(self) -> "Data":
+        """The same data in floats, for trials that the report does not show."""
+        return self
+
     def number(self, value: Value) -> float:
         """A plain float, for decisions and drawings."""
         if value.late:
@@ -51,6 +56,23 @@ class Data:
     def given(self, value: Value, found: Mapping[str, float]) -> float:
         """The value, once the sought names in it are `found`."""
         return self._work_out(value.formula, found, value)
+
+    def reader(self, found: Mapping[str, float]) -> Callable[[Value], float]:
+        """`given` for many values at once."""
+        numbers = self._numbers
+        try:
+            if found:
+                late = (found.get(name, math.nan) for name in self._scope.sought)
+                numbers = self._scope.compiled_late(*[cell or 0.0 for cell in self._cells], *late)
+        except (ArithmeticError, TypeError, ValueError):
+            numbers = [math.nan] * len(numbers)
+
+        def read(value: Value) -> float:
+            number = numbers[value.index]
+            sound = isinstance(number, int | float) and abs(number) < MAX_MAGNITUDE and (found or not value.late)
+            return float(number) if sound else self.given(value, found)
+
+        return read
 
     def named(self, value: Value, symbol: str, unit: Unit) -> float:
         """The value under the author's name for it, or else under `symbol`."""
@@ -84,7 +106,11 @@ class Data:
             if isinstance(atom, Quantity) or not atom.is_Symbol:
                 return self._leaf(atom)
             if atom.name in self._scope.sought and atom.name not in found:
-                raise Refusal(f'"{atom.name}" has no value here', "use it in the section that finds it", blame)
+                raise Refusal(
+                    f'"{atom.name}" has no value here',
+                    "use it in the section that finds it, or that has just one profile",
+                    blame,
+                )
             return found[atom.name] if atom.name in found else self._name(atom.name)
 
         try:
@@ -110,7 +136,7 @@ class WorkedData(Data):
     sheet: WorkedSheet
 
     def __init__(self, scope: Scope, cells: Sequence[float | None]) -> None:
-        plain = Data(scope, cells)
+        self._plain = plain = Data(scope, cells)
         self.sheet = WorkedSheet()
         self._scope, self._cells, self._numbers, self._named = scope, cells, plain._numbers, {}
         self.listed: list[Term] = []
@@ -125,11 +151,18 @@ class WorkedData(Data):
             if name in scope.used and name not in absent:
                 self.listed.append(self._name(name))
 
+    @property
+    def plain(self) -> Data:
+        return self._plain
+
+    def reader(self, found: Mapping[str, float]) -> Callable[[Value], float]:
+        return lambda value: self.given(value, found)
+
     def __call__(self, value: Value) -> float:
         return Term(self.number(value), formula_of(self.given(value, {})))
 
     def named(self, value: Value, symbol: str, unit: Unit) -> float:
-        return self(value) if value.name else self._once((value, symbol), symbol, self(value), unit)
+        return self(value) if value.name else self._once((value, unit), symbol, self(value), unit)
 
     def constant(self, value: Value | None, symbol: str, unit: Unit, default: float = math.nan) -> float:
         if value is None:

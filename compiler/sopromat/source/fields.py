@@ -85,6 +85,12 @@ def _direction(raw: object, scope: Scope) -> Direction:
     return Direction("angle", 1, scope.read(raw, u.ANGLE))
 
 
+def _point(raw: object, scope: Scope) -> tuple[Value, Value]:
+    if not isinstance(raw, list) or len(raw) != 2:
+        raise Refusal("a point of a section has two coordinates", 'write [z, y], as in ["20 мм", 0]')
+    return scope.read(raw[0], u.LENGTH), scope.read(raw[1], u.LENGTH)
+
+
 def _point_name(name: str) -> str:
     if not re.fullmatch(r"[A-Za-zА-яЁё0-9]{1,8}", name):
         raise Refusal(f'"{name}" cannot name a point', 'use up to eight letters and digits, such as "C" or "K1"')
@@ -98,7 +104,9 @@ Force = Annotated[Value, measured(u.FORCE)]
 Moment = Annotated[Value, measured(u.MOMENT)]
 Stress = Annotated[Value, measured(u.STRESS, positive=True)]
 Factor = Annotated[Value, measured(u.NUMBER, positive=True)]
+Expansion = Annotated[Value, measured(u.EXPANSION)]
 Number = Annotated[Value, measured(u.NUMBER)]
 Dir = Annotated[Direction, parsed_by(_direction)]
+Point = Annotated[tuple[Value, Value], parsed_by(_point)]
 PointName = Annotated[str, AfterValidator(_point_name)]
 Text = Annotated[str, BeforeValidator(lambda raw: str(raw) if type(raw) is int else raw), Field(max_length=MAX_TEXT)]

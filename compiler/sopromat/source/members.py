@@ -1,6 +1,6 @@
 """The parts of a [scheme] along one straight member: supports and loads."""
 
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -50,7 +50,7 @@ class Load(Table):
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
-        sorts = self.written("force", "moment", "distributed")
+        sorts = self.written("force", "moment", "distributed", "heating")
         if len(sorts) != 1:
             raise Refusal("a load is one of force, moment and distributed", "give exactly one of these keys")
         self.check_place(sorts[0])
@@ -58,9 +58,10 @@ class Load(Table):
         return self
 
     def check_place(self, sort: str) -> None:
-        if sort == "distributed" and (self.at or not (self.start and self.to)):
-            raise Refusal("a distributed load runs between two points", 'write from = …, to = … (and no "at")')
-        if sort != "distributed" and (not self.at or self.start or self.to):
+        is_spread = sort in ("distributed", "heating")
+        if is_spread and (self.at or not (self.start and self.to)):
+            raise Refusal(f"a {sort} load runs between two points", 'write from = …, to = … (and no "at")')
+        if not is_spread and (not self.at or self.start or self.to):
             raise Refusal(f"a {sort} acts at one point", 'write at = … (and no "from" or "to")')
 
     def check_direction(self, sort: str) -> None:
@@ -72,17 +73,35 @@ class Load(Table):
             raise Refusal("this kind of problem cannot carry a load in this direction", self.advice, "dir")
 
 
-def _named_once(supports: list[Support]) -> list[Support]:
-    names = [support.name for support in supports]
+def named_once(points: list[Any]) -> list[Any]:
+    names = [point.name for point in points]
     for index, name in enumerate(names):
         if name and name in names[:index]:
-            raise Refusal(f'two supports are named "{name}"', "rename one", (index, "name"))
-    return supports
+            raise Refusal(f'two points are named "{name}"', "rename one", (index, "name"))
+    return points
 
 
-Supports = Annotated[list[Support], Field(max_length=MAX_ITEMS), AfterValidator(_named_once)]
+Supports = Annotated[list[Support], Field(max_length=MAX_ITEMS), AfterValidator(named_once)]
 
 
 class MemberScheme(Table):
     length: Size
     supports: Supports = Field(default_factory=list)
+
+
+class BeamScheme(MemberScheme):
+    hinges: list[Position] = Field(default_factory=list, max_length=MAX_ITEMS)
+
+
+class BendingLoad(Load):
+    """`side` says on which piece a couple at a hinge acts."""
+
+    side: Annotated[str, keyword("left", "right")] | None = None
+
+
+class NamedPoint(Table):
+    name: PointName
+    at: Position
+
+
+NamedPoints = Annotated[list[NamedPoint], Field(max_length=MAX_ITEMS), AfterValidator(named_once)]

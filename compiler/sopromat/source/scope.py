@@ -103,6 +103,15 @@ class Scope:
         )
 
     @cached_property
+    def compiled_late(self) -> Callable[..., list[float]]:
+        """From the columns and then the sought names to every value."""
+        return compile_formulas(
+            [sp.Symbol(name) for name in (*self.columns, *self.sought)],
+            [(sp.Symbol(name), parsed.formula) for name, parsed in self.definitions.items() if name in self.used],
+            [value.formula for value in self.values],
+        )
+
+    @cached_property
     def positive(self) -> list[Value]:
         return [value for value in self.values if value.positive]
 

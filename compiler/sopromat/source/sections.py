@@ -5,13 +5,13 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from sopromat.errors import Refusal
-from sopromat.source.fields import Area, Factor, Position, Size, Stress, Table, keyword
+from sopromat.source.fields import Area, Expansion, Factor, Position, Size, Stress, Table, keyword
+from sopromat.source.parts import MAX_PARTS, PROFILES, SHAPE_ALIASES, Legs, Part, ProfileNumber
 from sopromat.source.scope import Scope, Value, check_name
 from sopromat.source.text import check_cell_text
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension
 
-PROFILES = ("i-beam", "channel", "angle")
 SIZES = {
     "any": ("area",),
     "circle": ("d",),
@@ -21,10 +21,12 @@ SIZES = {
     "i-beam": ("number",),
     "channel": ("number",),
     "angle": ("number", "legs"),
+    "composite": ("parts",),
 }
+# The shapes that have an outline.
+FIGURES = tuple(shape for shape in reversed(SIZES) if shape != "any")
+_PROFILE_SIZES = tuple(f"profile.{name}" for name in ("h", "b", "s", "t", "z0", "x0", "y0"))
 _ALL_SIZES = tuple(dict.fromkeys(key for keys in SIZES.values() for key in keys))
-
-ProfileNumber = Annotated[str, BeforeValidator(lambda raw: str(raw) if isinstance(raw, int | float) else raw)]
 
 
 class Sizes(Table):
@@ -42,6 +44,7 @@ class Step(Sizes):
     to: Position
     E: Stress | None = None
     G: Stress | None = None
+    expansion: Expansion | None = None
 
 
 def _section_name(name: str) -> str:
@@ -52,21 +55,30 @@ def _section_name(name: str) -> str:
 
 
 class Section(Sizes):
-    shape: Annotated[str, keyword(*SIZES)]
+    shape: Annotated[str, keyword(*SIZES, **SHAPE_ALIASES, кольцо="ring", квадрат="square")]
     name: Annotated[str, AfterValidator(_section_name)] | None = None
     number: ProfileNumber | None = None
-    legs: Annotated[str, keyword("equal", "unequal")] = "equal"
+    legs: Legs = "equal"
     find: str | None = None
     steps: list[Step] = Field(default_factory=list, max_length=100)
+    parts: list[Part] = Field(default_factory=list, max_length=MAX_PARTS)
 
     @property
     def prefix(self) -> str:
         """What the names of this section's answers begin with."""
         return f"{self.name}." if self.name else ""
 
+    @property
+    def sought_profile(self) -> "Section | Part":
+        """What says which catalogue to search."""
+        return next((part for part in self.parts if part.shape in PROFILES and not part.number), self)
+
     @model_validator(mode="after")
     def _sizes_suit_the_shape(self) -> Self:
-        places = [((), self), *((("steps", index), step) for index, step in enumerate(self.steps))]
+        places: list[tuple[tuple[str | int, ...], Sizes]] = [
+            ((), self),
+            *((("steps", index), step) for index, step in enumerate(self.steps)),
+        ]
         for place, sizes in places:
             for key in sizes.written(*_ALL_SIZES):
                 if key not in SIZES[self.shape]:
@@ -77,9 +89,32 @@ class Section(Sizes):
         if self.steps and (self.lengths() or self.shape in PROFILES):
             mend = "give each step its own size" if self.lengths() else 'use shape = "any" with areas'
             raise Refusal("steps do not go with a size or a profile of the whole member", mend, "steps")
-        if self.find and not any(self.find in value.names for _, sizes in places for value in sizes.lengths()):
+        if self.shape == "composite":
+            self._check_parts()
+        values = [value for _, sizes in places for value in sizes.lengths()] + [
+            value for part in self.parts for value in part.values
+        ]
+        if (
+            self.find
+            and not (self.parts and self.find == "number")
+            and not any(self.find in value.names for value in values)
+        ):
             raise Refusal(f'no size depends on "{self.find}"', f'use it in a size, as in "2*{self.find}"', "find")
         return self
+
+    def _check_parts(self) -> None:
+        if all(part.hole for part in self.parts):
+            raise Refusal(
+                "a composite section needs parts that are not holes", 'add parts = [{ shape = "rectangle", … }]'
+            )
+        open_parts = [part for part in self.parts if part.shape in PROFILES and not part.number]
+        if open_parts and self.find != "number":
+            place = ("parts", self.parts.index(open_parts[0]))
+            raise Refusal("this profile has no number", 'give it one, or write find = "number" for the section', place)
+        if self.find == "number" and len({(part.shape, part.legs) for part in open_parts}) != 1:
+            raise Refusal(
+                'find = "number" looks for one sort of profile', "leave the number out of parts of one shape", "find"
+            )
 
     def _check_proportions(self, sizes: Sizes, place: tuple[str | int, ...]) -> None:
         ratio = sizes.ratio or self.ratio
@@ -104,7 +139,7 @@ def check_sections(sections: list[Section], kind: str, shapes: tuple[str, ...], 
             message = f'the kind "{kind}" does not take the shape "{section.shape}"'
             raise Refusal(message, f"use one of: {', '.join(shapes)}", ("section", index, "shape"))
         for key in section.written("steps", "find"):
-            if key not in keys:
+            if key not in keys and not (key == "find" and section.parts):
                 message = f'"{key}" does not apply to this section in the kind "{kind}"'
                 raise Refusal(message, "remove it; a size that is left out is found", ("section", index, key))
         if len(sections) > 1 and (section.name is None or section.name in names):
@@ -117,8 +152,11 @@ def sought_names(raw: object, scope: Scope) -> dict[str, Dimension]:
     """The names that `find` brings in, before the tables are validated; `scope` has the given names."""
     sought: dict[str, Dimension] = {}
     for index, table in enumerate(raw if isinstance(raw, list) else [raw]):
-        name = table.get("find") if isinstance(table, dict) else None
-        if isinstance(name, str):
+        if not isinstance(table, dict):
+            continue
+        if "parts" in table or "number" in table or str(table.get("shape")).lower() in PROFILES:
+            sought |= dict.fromkeys(_PROFILE_SIZES, u.LENGTH)
+        if isinstance(name := table.get("find"), str) and name != "number":
             try:
                 check_name(name)
             except Refusal as refusal:

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from sopromat.errors import Refusal, suggest
-from sopromat.source.fields import Factor, Number, Stress, Table, Text, keyword, parsed_by
+from sopromat.source.fields import Expansion, Factor, Number, Stress, Table, Text, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 from sopromat.source.sections import Sections, check_sections
 from sopromat.worksheet import units as u
@@ -23,6 +23,7 @@ class Material(Table):
     safety: Factor | None = None
     E: Stress | None = None
     G: Stress | None = None
+    expansion: Expansion | None = None
 
     @model_validator(mode="after")
     def _one_way_to_the_allowable(self) -> Self:
@@ -90,7 +91,7 @@ class Problem(Head):
     needs_section: ClassVar[bool] = True
 
     statement: Text | None = None
-    material: Material = Field(default_factory=Material)
+    material: Material = Field(default_factory=lambda: Material.model_validate({}))
     section: Sections = Field(default_factory=list)
     method: Method = Field(default_factory=Method)
 

@@ -23,11 +23,15 @@ class Layout:
     station: dict[Value, int]
     names: dict[int, str]
 
-    def name(self, stations: Iterable[int], reserved: Iterable[str] = ()) -> None:
+    def name_at(self, x: float) -> str | None:
+        positions = self.member.positions
+        return self.names.get(positions.index(x)) if x in positions else None
+
+    def name(self, stations: Iterable[int], first: str = "") -> None:
         """Give the next free letters to those of `stations` that have none."""
-        taken = {*self.names.values(), *reserved}
+        taken = set(self.names.values())
         # After an author's B at the left end come C, D, …
-        first = self.names.get(0, "A") if len(self.names) == 1 and 0 in self.names else "A"
+        first = first or (self.names.get(0, "A") if len(self.names) == 1 else "A")
         free = (name for name in _point_names() if name not in taken and (name >= first or len(name) > 1))
         for station in stations:
             if station not in self.names:
@@ -57,7 +61,7 @@ def lay_out(data: Data, length: Value, points: Sequence[Value]) -> Layout:
     return Layout(Member(positions, lengths), station, {})
 
 
-def place_supports(layout: Layout, supports: Sequence[members.Support], reserved: Iterable[str] = ()) -> list[Support]:
+def place_supports(layout: Layout, supports: Sequence[members.Support]) -> list[Support]:
     """From the left, named A, B, … unless the author has named them."""
     by_station: dict[int, members.Support] = {}
     for support in supports:
@@ -68,7 +72,7 @@ def place_supports(layout: Layout, supports: Sequence[members.Support], reserved
         if support.name:
             layout.names[at] = support.name
     stations = sorted(by_station)
-    layout.name(stations, reserved)
+    layout.name(stations, first="A")
     return [Support(layout.names[at], at, by_station[at].type) for at in stations]
 
 

@@ -1,44 +1,28 @@
 """The steps that a bar in tension and a shaft in torsion share."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sopromat.errors import Refusal
+from sopromat.mechanics.compatibility import Holder, kept_holder
 from sopromat.mechanics.diagram import Diagram, first_largest
 from sopromat.mechanics.equilibrium import Equation, forces
 from sopromat.mechanics.member import FreeBody, Load, Support, left_end
 from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_at, force_diagram
-from sopromat.mechanics.solids import Solid, property_symbol
+from sopromat.mechanics.solids import property_symbol
 from sopromat.source.data import Data
 from sopromat.source.members import MemberScheme
 from sopromat.source.scope import Value
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
+from sopromat.steps.action import Action, Heating, plain, thermal_strains
 from sopromat.steps.layout import Layout, lay_out
-from sopromat.steps.rod_sections import Reach, RodSections, Sizer
+from sopromat.steps.rod_redundancy import Indeterminate, Redundancy
+from sopromat.steps.rod_sections import RodSections, Sizer, size_answers
 from sopromat.steps.strength import Allowable, Verdict, judge
 from sopromat.worksheet.sheet import Answer, Remark, Sheet
 from sopromat.worksheet.terms import symbol_of, total
-from sopromat.worksheet.units import MPA, ONE, M, Unit
-
-
-@dataclass(frozen=True)
-class Action:
-    """What tells tension from torsion. In a symbol, # stands for a segment's number or a point's letter."""
-
-    force: str
-    stress: str
-    change: str
-    shift: str
-    force_unit: Unit
-    change_unit: Unit
-    resists: str
-    stiffens: str
-    modulus: Callable[[Problem, Data, Reach], float]
-    # The names of the answers for the force, the stress and the change.
-    answers: tuple[str, str, str]
+from sopromat.worksheet.units import MPA, ONE, M
 
 
 @dataclass(slots=True)
@@ -86,17 +70,14 @@ class Rod:
     allowable: Allowable | None
     responses: list[Response] = field(default_factory=list)
     recheck: Recheck | None = None
+    holders: list[Holder] = field(default_factory=list)
+    heatings: list[Heating] = field(default_factory=list)
+    redundancy: Redundancy | None = None
 
 
 def lay_out_rod(problem: Problem, data: Data, scheme: MemberScheme, points: list[Value]) -> Layout:
     steps = [step.to for table in problem.section for step in table.steps]
     return lay_out(data, scheme.length, [*(support.at for support in scheme.supports), *points, *steps])
-
-
-def refuse_indeterminate(holding: int, scheme: MemberScheme) -> None:
-    if holding > 1:
-        message = "the member is held at more than one point, so it is statically indeterminate; this is not solved yet"
-        raise Refusal(message, "leave one fixed support", scheme.supports)
 
 
 def solve_rod(
@@ -106,40 +87,62 @@ def solve_rod(
     layout: Layout,
     supports: list[Support],
     loads: list[Load],
-    holder: tuple[Support, str] | None,
+    holders: list[Holder],
     allowable: Allowable | None,
+    heatings: list[Heating],
 ) -> Rod:
-    """`holder` is the support, or the unknown moment, that balances the loads, with its reaction's symbol."""
+    """`holders` are the supports, or the unknown moment, that balance the loads."""
     sheet, member = data.sheet, layout.member
-    reactions = [balance_rod(sheet, member, loads, *holder, action.force_unit)] if holder else []
+    layout.name(range(member.last + 1))
+    redundancy, reactions, origin = None, [], 0
+    if len(holders) > 1:
+        redundancy = Indeterminate(problem, data, action, layout, loads, holders, heatings, allowable).solve()
+        reactions = [one.equation for one in redundancy.redundants]
+    if holders:
+        support, symbol, _ = kept_holder(holders)
+        known = [*(equation.load for equation in reactions if equation.found), *loads]
+        reactions.append(balance_rod(sheet, member, known, support, symbol, action.force_unit))
+        origin = 0 if support.type == "unknown" else support.at
     everything = sorted([*(equation.load for equation in reactions if equation.found), *loads], key=left_end)
     cuts = cut_rod(sheet, member, everything, action.force, action.force_unit)
     diagram = force_diagram(member, everything, cuts)
     peaks, extremes = _extremes(sheet, action, cuts, diagram)
     if not any(force for ends in extremes for force in ends):
         sheet.remarks.append(Remark.UNLOADED)
-    origin = holder[0].at if holder and holder[0].type != "unknown" else 0
-    layout.name(range(member.last + 1))
     check = total(forces(member, everything))
     rod = Rod(action, layout, supports, loads, reactions, check, origin, cuts, peaks, extremes, diagram, allowable)
-
-    if sheet.worked and reactions and reactions[0].found:
+    rod.holders, rod.heatings, rod.redundancy = holders, heatings, redundancy
+    if sheet.worked and len(reactions) == 1 and reactions[0].found:
         rod.recheck = _recheck(sheet, rod, everything)
 
+    found = {equation.support: equation.found for equation in reactions}
+    sheet.answers |= {f"{holder.symbol[0]}_{holder.support.name}": found[holder.support] for holder in holders}
     name = action.answers[0]
     sheet.answers |= {name: diagram.left, f"{name}_left": diagram.left, f"{name}_right": diagram.right}
     sheet.answers[f"{name}_max"] = max(abs(force) for ends in extremes for force in ends)
     sizer = Sizer(problem, data, action.resists, extremes, allowable)
     for table in problem.section:
-        response = Response(sizer.choose(layout, table))
+        response = Response((redundancy and redundancy.sections) or sizer.choose(layout, table))
         if sheet.worked and allowable:
             _state_condition(sheet, action, allowable, response.sections)
         if response.sections.complete:
             _find_stresses(problem, data, rod, response)
             _find_changes(problem, data, rod, response)
         rod.responses.append(response)
-        sizing.record(data, table.prefix, _size_answers(response.sections) | _answers(rod, response))
+        sizing.record(data, table.prefix, size_answers(response.sections) | _answers(rod, response))
+    if redundancy and redundancy.outcome in ("any", "none"):
+        _withdraw_sample(sheet, rod, keep_stresses=not loads and not problem.section[0].find)
     return rod
+
+
+def _withdraw_sample(sheet: Sheet, rod: Rod, keep_stresses: bool) -> None:
+    """Where strength fixes no size, the report works a sample one out, and its numbers are no answers."""
+    for name in sheet.answers:
+        own = name.rpartition(".")[2]
+        if own == "ok":
+            sheet.answers[name] = rod.redundancy is not None and rod.redundancy.outcome == "any"
+        elif not (keep_stresses and own.startswith((*rod.action.answers[1:], "displacement"))):
+            sheet.answers[name] = None
 
 
 def _recheck(sheet: Sheet, rod: Rod, loads: list[Load]) -> Recheck:
@@ -153,11 +156,6 @@ def _state_condition(sheet: Sheet, action: Action, allowable: Allowable, section
     force, stress = (sheet.variable(f"|{plain(symbol)}|", ONE) for symbol in (action.force, action.stress))
     sections.condition = sheet.let(symbol_of(stress), force / sheet.variable(property_symbol(action.resists), ONE), MPA)
     sections.limit = sheet.variable("[σ]", MPA) if allowable.differs else allowable.tension
-
-
-def plain(pattern: str) -> str:
-    """An action's symbol without a number."""
-    return pattern.replace("_{#}", "").replace(" #", "")
 
 
 def _extremes(
@@ -197,12 +195,11 @@ def _find_stresses(problem: Problem, data: Data, rod: Rod, response: Response) -
 
 def _find_changes(problem: Problem, data: Data, rod: Rod, response: Response) -> None:
     action, sheet, unit = rod.action, data.sheet, rod.action.change_unit
-    rigidities = []
-    for segment, (cut, reach) in enumerate(zip(rod.cuts, response.sections.by_segment(), strict=True)):
-        assert reach.section is not None
-        rigidities.append(action.modulus(problem, data, reach) * reach.section.get(action.stiffens))
+    rigidities = action.rigidities(problem, data, response.sections)
+    strains = thermal_strains(problem, data, response.sections, rod.heatings) if rod.heatings else [0] * len(rod.cuts)
+    for segment, (cut, rigidity, strain) in enumerate(zip(rod.cuts, rigidities, strains, strict=True)):
         force, divisor = cut.mean
-        change = force * cut.body.length / (divisor * rigidities[-1])
+        change = total([force * cut.body.length / (divisor * rigidity), strain * cut.body.length])
         response.changes.append(sheet.let(action.change.replace("#", str(segment + 1)), change, unit))
     response.total = sheet.let(plain(action.change), total(response.changes), unit)
 
@@ -216,44 +213,19 @@ def _find_changes(problem: Problem, data: Data, rod: Rod, response: Response) ->
         shifts[at] = sheet.let(symbol(at), total([shifts[at + 1], -response.changes[at]]), unit)
     response.shifts = [shifts[at] for at in sorted(shifts)]
     if sheet.worked:
-        response.shift_diagram = rod.diagram.scaled([1 / value for value in rigidities]).integral(response.shifts)
-
-
-def _size_answers(sections: RodSections) -> dict[str, Answer]:
-    """A stepped member's sizes are lists over the segments; the size in `find` is one number."""
-    reaches, answers = sections.by_segment(), dict[str, Answer]()
-    if not sections.table.steps and reaches[0].choice:
-        answers |= sizing.size_answers(reaches[0].choice)
-    elif sections.complete:
-        each = [sizing.size_answers(reach.choice) for reach in reaches if reach.choice]
-        for name in each[0]:
-            if all(name in sizes for sizes in each):
-                answers[name] = [size for sizes in each if isinstance(size := sizes[name], float)]
-    areas = [reach.section.get("A") for reach in reaches if reach.section] if sections.complete else None
-    answers["A"] = areas if sections.table.steps or not areas else areas[0]
-    if sections.table.steps:
-        answers["A_segments"] = areas
-        solids = [reach.section for reach in reaches if isinstance(reach.section, Solid)]
-        if sections.table.shape in ("circle", "ring"):
-            answers["d_segments"] = [solid.sizes["d"] for solid in solids] if areas else None
-    if name := sections.table.find:
-        answers[f"{name}_required"] = sections.common.required if sections.common else 0.0
-        answers[name] = sections.common.adopted if sections.common else None
-    return answers
+        elastic = rod.diagram.scaled([1 / value for value in rigidities])
+        slopes = [[own[0] + float(strain), *own[1:]] for own, strain in zip(elastic.polynomials, strains, strict=True)]
+        response.shift_diagram = Diagram.of(elastic.positions, list(slopes)).integral(response.shifts)
 
 
 def _answers(rod: Rod, response: Response) -> dict[str, Answer]:
     _, stress, change = rod.action.answers
     diagram = response.stress_diagram
-    answers: dict[str, Answer] = {
-        stress: diagram and diagram.left,
-        f"{stress}_left": diagram and diagram.left,
-        f"{stress}_right": diagram and diagram.right,
-        f"{stress}_max": diagram and response.largest,
-        change: diagram and response.changes,
-        f"{change}_total": diagram and response.total,
-        "displacement": diagram and response.shifts,
-    }
+    names = (stress, f"{stress}_left", f"{stress}_right", f"{stress}_max", change, f"{change}_total", "displacement")
+    answers: dict[str, Answer] = dict.fromkeys(names)
+    if diagram:
+        values: list[Answer] = [diagram.left, diagram.left, diagram.right, response.largest]
+        answers |= zip(names, [*values, response.changes, response.total, response.shifts], strict=True)
     if rod.allowable:
         answers["ok"] = not response.sections.ran_out and all(verdict.ok for verdict in response.verdicts)
     return answers

@@ -4,16 +4,17 @@ from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
 from sopromat.mechanics.diagram import TIE, first_largest
-from sopromat.mechanics.solids import CrossSection, Solid, property_symbol
+from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data, not_positive
+from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value, symbol_for
-from sopromat.source.sections import PROFILES, Section, Step
+from sopromat.source.sections import Section, Step
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.layout import Layout
-from sopromat.steps.sizing import Adoption, Choice
+from sopromat.steps.sizing import Adoption, Choice, Pick
 from sopromat.steps.strength import Allowable, needed, overstress, passes
-from sopromat.worksheet.sheet import Remark
+from sopromat.worksheet.sheet import Answer, Remark
 from sopromat.worksheet.terms import anonymous, spelt_out
 from sopromat.worksheet.units import CM2, CM3, MM
 
@@ -96,10 +97,15 @@ class Sizer:
     resists: str
     forces: list[list[float]]
     allowable: Allowable | None
+    # The size or the profile, where it was found beforehand by trial.
+    preset: Adoption | Pick | None = None
 
     def choose(self, layout: Layout, table: Section) -> RodSections:
         sections = RodSections(table, reaches_of(layout, table))
-        if table.shape in PROFILES:
+        if isinstance(self.preset, Pick) and self.preset.profile:
+            rolled = Rolled(self.data.sheet, table.shape, profile=self.preset.profile)
+            sections.reaches[0].choice = Choice(table, rolled, "profile", pick=self.preset)
+        elif table.shape in PROFILES:
             (reach,) = sections.reaches
             demand = 0.0 if table.number else self._demand(reach)
             sections.tolerance = tolerance = overstress(self.problem, self.data)
@@ -127,6 +133,11 @@ class Sizer:
             self._find_common(sections, tied)
 
     def _choose_alone(self, table: Section, reach: Reach, solid: Solid) -> None:
+        if isinstance(self.preset, Adoption) and self.preset.adopted and (name := solid.sought):
+            solid.fix(self.preset.adopted)
+            reach.choice = Choice(table, solid, name, adoption=self.preset, derived=solid.complete())
+            return
+
         def size(solid: Solid) -> float:
             demand = self._demand(reach)
             return demand if solid.shape == "any" else solid.law(self.resists).size_for(demand)
@@ -151,14 +162,18 @@ class Sizer:
         name, sheet = sections.table.find, self.data.sheet
         assert name is not None
         is_area = self.data.is_area(name)
-        for reach, solid, _, value in tied:
+        for reach, solid, _, value in () if self.preset else tied:
             force, limit = max(self._governing(reach), key=lambda pair: pair[0] / pair[1])
             formula = self._invert(value, name, solid, force, limit)
             reach.bound = sheet.let(symbol_for(name), formula, CM2 if is_area else MM)
         required = max(reach.bound or 0.0 for reach, *_ in tied)
-        if required <= 0:
+        if isinstance(self.preset, Adoption):
+            adopt = self.preset
+        elif required > 0:
+            adopt = sizing.adopt(self.problem, self.data, required, symbol_for(name), is_area)
+        else:
             return
-        sections.common = adopt = sizing.adopt(self.problem, self.data, required, symbol_for(name), is_area)
+        sections.common = adopt
         if adopt.adopted is None:
             sheet.remarks.append(Remark.NO_SIZE)
             return
@@ -188,3 +203,26 @@ class Sizer:
         if offset and self.data.sheet.worked:
             offset = anonymous(offset, CM2 if solid.shape == "any" else MM)
         return (size - offset) / slope
+
+
+def size_answers(sections: RodSections) -> dict[str, Answer]:
+    """A stepped member's sizes are lists over the segments; the size in `find` is one number."""
+    reaches, answers = sections.by_segment(), dict[str, Answer]()
+    if not sections.table.steps and reaches[0].choice:
+        answers |= sizing.size_answers(reaches[0].choice)
+    elif sections.complete:
+        each = [sizing.size_answers(reach.choice) for reach in reaches if reach.choice]
+        for name in each[0]:
+            if all(name in sizes for sizes in each):
+                answers[name] = [size for sizes in each if isinstance(size := sizes[name], float)]
+    areas = [reach.section.get("A") for reach in reaches if reach.section] if sections.complete else None
+    answers["A"] = areas if sections.table.steps or not areas else areas[0]
+    if sections.table.steps:
+        answers["A_segments"] = areas
+        solids = [reach.section for reach in reaches if isinstance(reach.section, Solid)]
+        if sections.table.shape in ("circle", "ring"):
+            answers["d_segments"] = [solid.sizes["d"] for solid in solids] if areas else None
+    if sought := sections.table.find:
+        answers[f"{sought}_required"] = sections.common.required if sections.common else 0.0
+        answers[sought] = sections.common.adopted if sections.common else None
+    return answers

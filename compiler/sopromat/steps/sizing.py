@@ -9,7 +9,7 @@ from sopromat.mechanics.rounding import series, up_in_list, up_to_step
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
-from sopromat.source.sections import PROFILES, Section, Sizes
+from sopromat.source.sections import Section, Sizes
 from sopromat.source.tables import Problem
 from sopromat.worksheet.sheet import Answer, Remark
 from sopromat.worksheet.units import CM2, MM, ONE
@@ -46,10 +46,19 @@ class Choice:
     adoption: Adoption | None = None
     pick: Pick | None = None
     derived: list[float] | None = None
+    # No size at all would pass.
+    hopeless: bool = False
+
+    @property
+    def profile(self) -> Profile | None:
+        """The profile that was picked, or the one that the whole section is."""
+        if self.pick:
+            return self.pick.profile
+        return find_profile(self.table.shape, self.table.number) if self.table.number else None
 
     @property
     def ran_out(self) -> bool:
-        return self.section is None and (self.adoption is not None or self.pick is not None)
+        return self.section is None and (self.hopeless or self.adoption is not None or self.pick is not None)
 
 
 def round_up(problem: Problem, data: Data, size: float) -> tuple[float | None, str, float | None]:
@@ -116,16 +125,12 @@ def pick_lightest(profiles: list[Profile], passes: Callable[[Profile], bool]) ->
     return Pick(None, lighter)
 
 
-def is_sought(data: Data, table: Section) -> bool:
-    return table.number is None if table.shape in PROFILES else solid_of(data, table).sought is not None
-
-
 def choose_profile(data: Data, table: Section, passes: Callable[[Profile], bool]) -> Choice:
     if table.number is not None:
         profile = profile_of(table.shape, table.number, table)
         return Choice(table, Rolled(data.sheet, table.shape, profile=profile))
     pick = pick_lightest(candidates(table.shape, table.legs), passes)
-    section = pick.profile and Rolled(data.sheet, table.shape, profile=pick.profile)
+    section = Rolled(data.sheet, table.shape, profile=pick.profile) if pick.profile else None
     return Choice(table, section, "profile", pick=pick)
 
 
@@ -158,10 +163,12 @@ def show_law(data: Data, choice: Choice, solid: Solid, name: str) -> None:
 
 def size_answers(choice: Choice) -> dict[str, Answer]:
     answers: dict[str, Answer] = {}
-    if choice.sought == "profile" or isinstance(choice.section, Rolled):
-        return {"profile": choice.section.profile.number if isinstance(choice.section, Rolled) else None}
+    if choice.sought == "profile" or choice.profile:
+        return {"profile": choice.profile.number if choice.profile else None}
     if choice.sought:
-        answers[f"{choice.sought}_required"] = choice.adoption.required if choice.adoption else 0.0
+        answers[f"{choice.sought}_required"] = (
+            choice.adoption.required if choice.adoption else None if choice.hopeless else 0.0
+        )
         answers[choice.sought] = choice.adoption.adopted if choice.adoption else None
     if isinstance(choice.section, Solid):
         answers |= choice.section.sizes
@@ -169,7 +176,7 @@ def size_answers(choice: Choice) -> dict[str, Answer]:
 
 
 def note_shortage(data: Data, choice: Choice) -> None:
-    if choice.ran_out:
+    if choice.ran_out and not choice.hopeless:
         data.sheet.remarks.append(Remark.NO_PROFILE if choice.pick else Remark.NO_SIZE)
 
 

@@ -55,6 +55,13 @@ def allowable_normal(problem: Problem, data: Data) -> Allowable | None:
     return Allowable(tension, compression, derived)
 
 
+def allowable_compressive(problem: Problem, data: Data) -> Allowable | None:
+    """For a member that is only compressed, and so needs no allowable stress in tension."""
+    if value := problem.material.allowable_compression:
+        return Allowable(*[data.constant(value, "[σ]", MPA)] * 2)
+    return allowable_normal(problem, data)
+
+
 def needed(allowable: Allowable | None, key: str = "allowable") -> Allowable:
     if allowable is None:
         mend = f'add {key} = "…" to [material], or give the section its sizes'

@@ -6,7 +6,7 @@ from itertools import count
 from typing import TypeAlias
 
 from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import PI, Term, formula_of, term
+from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, term
 from sopromat.worksheet.units import Unit
 
 Answer: TypeAlias = float | int | str | bool | list[float] | list[list[float]] | None
@@ -18,6 +18,7 @@ class Remark(Enum):
     NO_PROFILE = "no profile in the catalogue is strong enough"
     NO_SIZE = "no size in the list is strong enough"
     INCURABLE = "no size can keep the stress within the allowable one"
+    TOO_SLENDER = "the member is more slender than the table of φ reaches"
     UNBENT = "there is no bending at all"
     UNLOADED = "no segment carries any load"
 
@@ -52,6 +53,14 @@ class Sheet:
         """The first of F₁, F₂, … that is not taken."""
         return stem
 
+    def unnamed(self, value: float, unit: Unit) -> float:
+        """A number that stands in a formula with no symbol, such as an ordinate read off a diagram."""
+        return value
+
+    def take(self) -> list[float]:
+        """What has been named since the last call: the lines of one step."""
+        return []
+
 
 class WorkedSheet(Sheet):
     """A worksheet that also keeps every formula, for the report."""
@@ -64,6 +73,7 @@ class WorkedSheet(Sheet):
         self.quantities: list[Quantity] = []
         # The symbols of the data, which no result may reuse.
         self.taken: set[str] = set()
+        self._untaken = 0
 
     def let(self, symbol: str, formula: float, unit: Unit) -> Term:
         return self._record(Quantity(self.free(symbol), float(formula) + 0.0, unit, formula_of(formula)))
@@ -76,6 +86,13 @@ class WorkedSheet(Sheet):
 
     def fresh(self, stem: str, first: int = 1) -> str:
         return next(symbol for number in count(first) if (symbol := f"{stem}_{{{number}}}") not in self.taken)
+
+    def unnamed(self, value: float, unit: Unit) -> float:
+        return anonymous(value, unit)
+
+    def take(self) -> list[float]:
+        start, self._untaken = self._untaken, len(self.quantities)
+        return [term(quantity) for quantity in self.quantities[start:]]
 
     def free(self, symbol: str) -> str:
         """The symbol itself, or its nearest kin if the data have taken it."""

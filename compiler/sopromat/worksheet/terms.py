@@ -54,7 +54,7 @@ class Term(float):
     def __rtruediv__(self, other: float) -> float:
         return Term(float(other) / float(self), algebra.divide(formula_of(other), self.formula))
 
-    def __pow__(self, exponent: float, modulo: None = None) -> float:  # type: ignore[override]
+    def __pow__(self, exponent: float, modulo: None = None) -> float:
         if self.formula is sp.S.Zero:
             return self
         return Term(math.pow(self, exponent), algebra.power(self.formula, float(exponent)))
@@ -105,13 +105,13 @@ def atan(number: float) -> float:
     return number.through(sp.atan) if isinstance(number, Term) else math.atan(number)
 
 
-def total(parts: Iterable[float]) -> float:
-    """A sum that is exactly zero where its terms cancel."""
+def total(parts: Iterable[float], noise: float = 0.0) -> float:
+    """A sum that is exactly zero where its terms cancel, or where it is no more than `noise`."""
     result, scale = 0.0, 0.0
     for part in parts:
         result += part
         scale += math.fabs(part)
-    if math.fabs(result) <= NOISE * scale:
+    if math.fabs(result) <= NOISE * scale + noise:
         return Term(0.0, result.formula) if isinstance(result, Term) else 0.0
     return result
 
@@ -148,6 +148,17 @@ def anonymous(value: float, unit: Unit) -> float:
     return -anonymous(-value, unit) if value < 0 else term(Quantity("", float(value), unit)) if value else 0.0
 
 
+def unnamed(number: float) -> float:
+    """A named quantity as a bare number, where its symbol would only clutter the formula."""
+    formula = number.formula if isinstance(number, Term) else None
+    return anonymous(number, formula.unit) if isinstance(formula, Quantity) else number
+
+
+def as_printed(constant: float, beside: float) -> float:
+    """A constant that is written out where `beside` is, and not merged with its neighbours."""
+    return Term(constant, algebra.constant(constant)) if isinstance(beside, Term) else constant
+
+
 def typed(value: float, unit: Unit) -> float:
     """A number that prints with every digit that its author gave it."""
     return term(Quantity("", value, unit, typed=unit))
@@ -155,6 +166,18 @@ def typed(value: float, unit: Unit) -> float:
 
 def symbol_of(number: float) -> str:
     return number.formula.symbol if isinstance(number, Term) and isinstance(number.formula, Quantity) else ""
+
+
+def is_derived(number: float) -> bool:
+    """Whether a named quantity came from a formula, and not from a table or a default."""
+    return getattr(formula_of(number), "definition", None) is not None
+
+
+def subscripted(symbol: str, tail: str) -> str:
+    """The symbol with `tail` added to its subscript."""
+    stem, found, rest = symbol.partition("_{")
+    own, _, after = rest.partition("}")
+    return f"{stem}_{{{own}{' ' * ('@' in own)}{tail}}}{after}" if found else f"{symbol}_{{{tail}}}"
 
 
 def label(number: float) -> str:

@@ -9,6 +9,7 @@ from sopromat.report.keys.key import Key, Part
 from sopromat.report.language import Language, language_for
 from sopromat.source.scope import symbol_for
 from sopromat.survey import Row
+from sopromat.worksheet.terms import subscripted
 from sopromat.worksheet.units import ONE, Unit
 
 
@@ -54,12 +55,7 @@ class Marking:
                 yield (owners.setdefault(owner, len(owners)), 1000), name, Column("answer", word)
             elif mark := self._part.file.kind.mark_for(answer):
                 rank, symbol, unit = mark
-                if index:
-                    symbol = (
-                        re.sub(r"(@\w+)?\}$", lambda end: f"{end[1] + ' ' if end[1] else ''}{index}}}", symbol)
-                        if symbol.endswith("}")
-                        else f"{symbol}_{{{index}}}"
-                    )
+                symbol = subscripted(symbol, index) if index else symbol
                 yield (owners.setdefault(owner, len(owners)), rank), name, Column("answer", owner, symbol, unit)
 
     def rows(self) -> Iterator[list[str | float | None]]:

@@ -1,0 +1,192 @@
+"""A section made of parts: its centroid, its parallel-axis sums, and the principal axes of any section."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from sopromat.mechanics.diagram import TIE
+from sopromat.mechanics.parts import Part
+from sopromat.mechanics.solids import UNITS, CrossSection, PowerLaw, property_symbol
+from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.terms import atan, bracket, sqrt, total
+from sopromat.worksheet.units import CM, CM2, CM4, DEGREE, ONE
+
+if TYPE_CHECKING:
+    from sopromat.mechanics.outline import Outline
+
+_POWERS = {"A": 2, "W": 3, "S": 3, "I": 4}
+
+
+@dataclass(slots=True, kw_only=True)
+class Composite(CrossSection):
+    """`mirrors` names the central axes that are axes of symmetry. `lines` are a report's, by step."""
+
+    parts: list[Part]
+    z_C: float = 0.0
+    y_C: float = 0.0
+    mirrors: str = ""
+    lines: dict[str, list[float]] = field(default_factory=dict)
+    _outline: "Outline | None" = None
+
+    def __post_init__(self) -> None:
+        sheet, parts = self.sheet, self.parts
+        if len(parts) == 1:
+            (part,) = parts
+            self.z_C, self.y_C = part.z, part.y
+            self.known |= {"A": part.A, "I_z": part.I_z, "I_y": part.I_y, "I_zy": part.I_zy}
+            self.mirrors = _mirrors(parts, float(part.z), float(part.y)) if sheet.worked else ""
+        else:
+            self._find_centroid()
+            self._sum_inertias()
+
+    @property
+    def outline(self) -> "Outline":
+        if self._outline is None:
+            from sopromat.mechanics.outline import Outline  # Shapely is slow to load, and most beams do without it
+
+            self._outline = Outline(self.parts)
+        return self._outline
+
+    def _find_centroid(self) -> None:
+        sheet, parts = self.sheet, self.parts
+        area = self.known["A"] = sheet.let("A", total(self._grouped([(part, part.A) for part in parts])), CM2)
+        z, y = (
+            total(self._grouped([(part, part.A * at) for part in parts if (at := getattr(part, axis))])) / area
+            for axis in "zy"
+        )
+        self.mirrors = _mirrors(parts, float(z), float(y)) if sheet.worked else ""
+        self.lines["area"] = sheet.take()
+        self.z_C = (sheet.know if "y" in self.mirrors else sheet.let)("z_{C}", z, CM)
+        self.y_C = (sheet.know if "z" in self.mirrors else sheet.let)("y_{C}", y, CM)
+        self.lines["centroid"] = sheet.take()
+
+    def _sum_inertias(self) -> None:
+        sheet, parts = self.sheet, self.parts
+        size = math.sqrt(self.known["A"])
+        rises, runs = (
+            [self._distance(f"{stem}_{{{k}}}", getattr(part, axis), centre, size) for k, part in enumerate(parts, 1)]
+            for stem, axis, centre in (("a", "y", self.y_C), ("c", "z", self.z_C))
+        )
+        self.lines["distances"] = sheet.take()
+        for name, distances in (("I_z", rises), ("I_y", runs)):
+            terms = [
+                (part, getattr(part, name) + d**2 * part.A if d else getattr(part, name))
+                for part, d in zip(parts, distances, strict=True)
+            ]
+            self.known[name] = sheet.let(property_symbol(name), total(self._grouped(terms)), CM4)
+        products = [(part, part.I_zy + a * c * part.A) for part, a, c in zip(parts, rises, runs, strict=True)]
+        # Round-off must not tip a principal axis.
+        noise = TIE * (float(self.known["I_z"]) + float(self.known["I_y"]))
+        product = total(self._grouped([(part, term) for part, term in products if term]), noise)
+        self.known["I_zy"] = 0.0 if self.mirrors else sheet.let("I_{zy}", product, CM4)
+        self.lines["sums"] = sheet.take()
+
+    def _distance(self, symbol: str, at: float, centre: float, size: float) -> float:
+        distance = (at or 0) - (centre or 0)
+        return self.sheet.let(symbol, distance, CM) if abs(distance) > 1e-11 * (size + abs(centre)) else 0
+
+    def _grouped(self, terms: list[tuple[Part, float]]) -> Iterator[float]:
+        """Each part's signed term; like parts with equal terms are written once, times their count."""
+        if not self.sheet.worked:
+            yield from (part.sign * term for part, term in terms)
+            return
+        groups: list[list[tuple[Part, float]]] = []
+        for part, term in terms:
+            alike = (one for one in groups if one[0][0].A is part.A and one[0][0].hole == part.hole)
+            group = next((one for one in alike if math.isclose(one[0][1], term, rel_tol=1e-12)), None)
+            group.append((part, term)) if group else groups.append([(part, term)])
+        for group in groups:
+            part, term = group[0]
+            yield part.sign * (len(group) * term if len(group) > 1 else bracket(term))
+
+    def _name(self, name: str, symbol: str) -> float:
+        """y_top and y_bottom are the distances to the extreme fibres, and W_top and W_bottom their moduli."""
+        stem, _, fibre = name.partition("_")
+        if name == "W_z":
+            return self.sheet.let(symbol, self.get("I_z") / max(self.get("y_top"), self.get("y_bottom")), UNITS[name])
+        if stem == "W":
+            return self.sheet.let(f"W_{{@{fibre}}}", self.get("I_z") / self.get(f"y_{fibre}"), UNITS["W_z"])
+        way = 1 if fibre == "top" else -1
+        return self.sheet.know(f"y_{{@{fibre}}}", way * (self.outline.furthest(0, way)[1] - float(self.y_C)), CM)
+
+
+def _mirrors(parts: list[Part], z_C: float, y_C: float) -> str:
+    size = max(abs(z - z_C) + abs(y - y_C) for part in parts for z, y in part.corners)
+
+    def image(flip_z: int, flip_y: int) -> set[object]:
+        return {
+            (
+                part.hole,
+                part.shape,
+                frozenset(
+                    (round(flip_z * (z - z_C) / size, 8), round(flip_y * (y - y_C) / size, 8)) for z, y in part.corners
+                ),
+            )
+            for part in parts
+        }
+
+    return "".join(axis for axis, flips in (("z", (1, -1)), ("y", (-1, 1))) if image(*flips) == image(1, 1))
+
+
+@dataclass(slots=True, kw_only=True)
+class Similar(CrossSection):
+    """A composite whose every length goes with one size: `sample` is the figure at the size `trial`."""
+
+    sample: Composite
+    trial: float
+    size: float = math.nan
+    factors: dict[str, float] = field(default_factory=dict)
+
+    def law(self, name: str) -> PowerLaw:
+        power = _POWERS.get(name[0], 1)
+        if name not in self.factors:
+            stem, _, subscript = name.partition("_")
+            tag = f"{stem}@{subscript}" if subscript in ("top", "bottom") else stem + subscript
+            self.factors[name] = self.sheet.let(f"k_{{{tag}}}", self.sample.get(name) / self.trial**power, ONE)
+        return PowerLaw(self.factors[name], power, 1)
+
+    def fix(self, size: float) -> None:
+        self.size = size
+
+    def at(self, sheet: Sheet, size: float | None) -> "Similar":
+        """A copy with this size."""
+        assert size is not None
+        return Similar(sheet, self.shape, sample=self.sample, trial=self.trial, size=size, factors=self.factors)
+
+    def in_numbers(self, size: float) -> "Similar":
+        factors = {name: float(self.sample.get(name)) / float(self.trial) ** _POWERS[name[0]] for name in ("A", "I_z")}
+        return Similar(Sheet(), self.shape, sample=self.sample, trial=float(self.trial), size=size, factors=factors)
+
+    def _name(self, name: str, symbol: str) -> float:
+        if not self.sample.get(name):
+            return 0.0
+        symbol = symbol.replace("top", "@top").replace("bottom", "@bottom")
+        return self.sheet.let(symbol, self.law(name).of(self.size), UNITS.get(name) or UNITS["W_z"])
+
+
+@dataclass(slots=True)
+class Principal:
+    """`alpha` runs from +z to the axis of `I_max`, towards +y, within (−90°, 90°]."""
+
+    I_max: float
+    I_min: float
+    alpha: float
+
+
+def principal_axes(sheet: Sheet, section: CrossSection, angle: bool = True) -> Principal:
+    I_z, I_y, I_zy = (section.get(name) for name in ("I_z", "I_y", "I_zy"))
+    if not I_zy:
+        upright = I_y > I_z * (1 + TIE)
+        larger, smaller = (I_y, I_z) if upright else (I_z, I_y)
+        alpha = sheet.know("α", math.pi / 2 if upright else 0.0, DEGREE) if angle else math.nan
+        return Principal(sheet.let("I_{max}", larger, CM4), sheet.let("I_{min}", smaller, CM4), alpha)
+    mean, radius = (I_z + I_y) / 2, sqrt(((I_z - I_y) / 2) ** 2 + I_zy**2)
+    I_max, I_min = sheet.let("I_{max}", mean + radius, CM4), sheet.let("I_{min}", mean - radius, CM4)
+    # Of the two equal forms, the one in which nothing cancels.
+    slope = I_zy / (I_y - I_max) if I_z >= I_y else (I_z - I_max) / I_zy
+    return Principal(I_max, I_min, sheet.let("α", atan(slope), DEGREE) if angle else math.nan)
+
+
+def radius_of_gyration(sheet: Sheet, axis: str, inertia: float, area: float, scale: float = 1) -> float:
+    return sheet.let(f"i_{{{axis}}}", scale * sqrt(inertia / area), CM)

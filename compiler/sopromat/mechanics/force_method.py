@@ -1,0 +1,199 @@
+"""A statically indeterminate beam of constant rigidity, by the force method."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from sopromat.mechanics.bending import Bending, Working, bend
+from sopromat.mechanics.diagram import TIE, Diagram
+from sopromat.mechanics.equilibrium import Equation, Plane, Restraints, checked, reaction_symbol, true_direction
+from sopromat.mechanics.member import Couple, Force, Load, Member, Support, plain_load
+from sopromat.mechanics.mohr import product, state, unit_of
+from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.terms import total, unnamed
+from sopromat.worksheet.units import KN, KNM, KNM2, KNM3, M3, ONE, PER_M, SQUARE_M, M, Unit
+
+MAX_REDUNDANTS = 20
+
+
+class Release(NamedTuple):
+    """A restraint given up: a "clamp" made a pin, a "hinge" put in over a support, or a "support" removed."""
+
+    sort: str
+    support: Support
+
+    def loads(self, turn: int) -> list[Load]:
+        """The unit value of its unknown; over a support that is a pair of sagging couples."""
+        at = self.support.at
+        if self.sort == "hinge":
+            return [Couple(at, 1, 1, -1), Couple(at, 1, -1, 1)]
+        return [Couple(at, 1, turn) if self.sort == "clamp" else Force(at, 1, 1)]
+
+
+@dataclass(slots=True)
+class ForceMethod:
+    """`flexibilities` and `free_terms` are δᵢⱼ and Δᵢ times E·I; `equations` are the canonical ones' left sides."""
+
+    primary: Restraints
+    releases: tuple[Release, ...]
+    loaded: Bending
+    units: list[Bending]
+    flexibilities: list[list[float]]
+    free_terms: list[float]
+    unknowns: list[float] = field(default_factory=list)
+    equations: list[float] = field(default_factory=list)
+    checks: list[float] = field(default_factory=list)
+
+
+@lru_cache(maxsize=1024)
+def primary_system(restraints: Restraints) -> tuple[Restraints, tuple[Release, ...]]:
+    """Hinges over the supports come first: they leave simple spans, and equations that keep their digits."""
+    releases = []
+    for release in list(_candidates(restraints)):
+        trial = _released(restraints, release)
+        if trial.redundancy < restraints.redundancy and trial.loose_piece() is None:
+            restraints = trial
+            releases.append(release)
+    return restraints, tuple(sorted(releases, key=lambda release: release.support.at))
+
+
+def _candidates(restraints: Restraints) -> Iterator[Release]:
+    supports, hinged = restraints.supports, {hinge.at for hinge in restraints.hinges}
+    yield from (Release("hinge", one) for one in supports[1:-1] if one.type != "fixed" and one.at not in hinged)
+    yield from (Release("clamp", one) for one in supports if one.type == "fixed")
+    yield from (Release("support", one) for one in supports[::-1])
+
+
+def _released(restraints: Restraints, release: Release) -> Restraints:
+    at = release.support.at
+    if release.sort == "hinge":
+        hinges = sorted((*restraints.hinges, release.support._replace(type="hinge")), key=lambda hinge: hinge.at)
+        return restraints._replace(hinges=tuple(hinges))
+    if release.sort == "clamp":
+        return restraints._replace(
+            supports=tuple(one._replace(type="pin") if one.at == at else one for one in restraints.supports)
+        )
+    # A clamp that could not become a pin keeps its place.
+    return restraints._replace(
+        supports=tuple(one for one in restraints.supports if one.at != at or one.type == "fixed")
+    )
+
+
+def solve_redundant(
+    sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]
+) -> tuple[Bending, ForceMethod]:
+    primary, releases = primary_system(restraints)
+    numbers = Member(member.positions, [float(length) for length in member.lengths])
+    loaded = bend(Sheet(), plane, numbers, primary, [plain_load(load) for load in loads] if sheet.worked else loads)
+    units = [state(loaded, primary, release.loads(plane.turn)) for release in releases]
+    method = ForceMethod(primary, releases, loaded, units, *_coefficients(sheet, loaded, units))
+    _solve_canonical(sheet, method)
+
+    reactions = list(_reactions(sheet, plane, restraints, method))
+    acting: list[Load] = [equation.load for equation in reactions if equation.found]
+    final = bend(sheet, plane, member, Restraints((), (), member.last), [*acting, *loads])
+    working = None
+    if final.working:
+        working = Working(checked(member, restraints, loads, [], reactions), final.working.cuts)
+        for index, unit in enumerate(units, 1):
+            integral = product(sheet, final.moment, unit.moment, (KNM, unit_of(unit.loads)))
+            method.checks.append(
+                sheet.let(f"EIΔ_{{{index}}}", _vanishing(integral, final.moment, unit.moment), _free_unit(unit))
+            )
+    found = [float(equation.found) for equation in reactions]
+    return replace(final, restraints=restraints, loads=loads, reactions=found, working=working), method
+
+
+def _vanishing(integral: float, moment: Diagram, unit: Diagram) -> float:
+    scale = abs(moment.largest().value * unit.largest().value) * moment.positions[-1]
+    return total([integral], noise=TIE * scale)
+
+
+def _free_unit(unit: Bending) -> Unit:
+    return KNM3 if unit_of(unit.loads) == M else KNM2
+
+
+def _coefficients(sheet: Sheet, loaded: Bending, units: list[Bending]) -> tuple[list[list[float]], list[float]]:
+    count, kinds = len(units), [unit_of(unit.loads) for unit in units]
+    matrix = [[0.0] * count for _ in units]
+    for i in range(count):
+        for j in range(i, count):
+            integral = product(sheet, units[i].moment, units[j].moment, (kinds[i], kinds[j]))
+            symbol = f"EIδ_{{{i + 1}{',' * (count > 9)}{j + 1}}}"
+            matrix[i][j] = matrix[j][i] = sheet.let(symbol, integral, (M, SQUARE_M, M3)[(kinds[i], kinds[j]).count(M)])
+    free = [
+        sheet.let(f"EIΔ_{{{i + 1}F}}", product(sheet, loaded.moment, unit.moment, (KNM, kinds[i])), _free_unit(unit))
+        for i, unit in enumerate(units)
+    ]
+    return matrix, free
+
+
+def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
+    """One or two equations are solved by formula; more by elimination, which the page does not follow."""
+    d = [[unnamed(entry) for entry in row] for row in method.flexibilities]
+    free = [unnamed(term) for term in method.free_terms]
+    names = [
+        (f"X_{{{index}}}", KN if release.sort == "support" else KNM) for index, release in enumerate(method.releases, 1)
+    ]
+    if len(d) == 1:
+        roots = [-free[0] / d[0][0]]
+    elif len(d) == 2:
+        determinant = d[0][0] * d[1][1] - d[0][1] ** 2
+        roots = [total([d[0][1] * free[1 - i], -d[1 - i][1 - i] * free[i]]) / determinant for i in (0, 1)]
+    else:
+        roots = _eliminate([[*map(float, row), -float(term)] for row, term in zip(d, free, strict=True)])
+    record = sheet.let if len(d) < 3 else sheet.know
+    method.unknowns = [record(symbol, root, unit) for (symbol, unit), root in zip(names, roots, strict=True)]
+    if sheet.worked:
+        variables = [sheet.variable(*name) for name in names]
+        method.equations = [
+            sum(entry * x for entry, x in zip(row, variables, strict=True) if entry) + term
+            for row, term in zip(d, free, strict=True)
+        ]
+
+
+def _eliminate(rows: list[list[float]]) -> list[float]:
+    """Gauss and Jordan, on a matrix that is positive definite and so needs no pivoting."""
+    for index in range(len(rows)):
+        pivot = [entry / rows[index][index] for entry in rows[index]]
+        rows = [
+            pivot if k == index else [total([a, -row[index] * b]) for a, b in zip(row, pivot, strict=True)]
+            for k, row in enumerate(rows)
+        ]
+    return [row[-1] for row in rows]
+
+
+def _reactions(sheet: Sheet, plane: Plane, restraints: Restraints, method: ForceMethod) -> Iterator[Equation]:
+    """Each is a redundant itself, or the primary system's reaction to the loads and to the redundants."""
+    kept = [(support.at, couple) for support in method.primary.supports for couple in _sorts(support)]
+    own = {
+        (one.support.at, one.sort == "clamp"): x
+        for one, x in zip(method.releases, method.unknowns, strict=True)
+        if one.sort != "hinge"
+    }
+    for support in restraints.supports:
+        for couple in _sorts(support):
+            symbol, unit = reaction_symbol(plane, support, couple), KNM if couple else KN
+            if (support.at, couple) in own:
+                formula = own[support.at, couple]
+            else:
+                index = kept.index((support.at, couple))
+                terms = [sheet.unnamed(method.loaded.reactions[index], unit)]
+                for one, x in zip(method.units, method.unknowns, strict=True):
+                    if one.reactions[index] and x:
+                        terms.append(sheet.unnamed(one.reactions[index], reaction_unit(one, couple)) * x)
+                formula = total(terms)
+            found = sheet.let(symbol, formula, unit)
+            size, sign = true_direction(sheet, symbol, unit, found) if sheet.worked else (found, 1)
+            load = Couple(support.at, size, sign * plane.turn) if couple else Force(support.at, size, sign)
+            yield Equation(None, 0.0, found, load, support)
+
+
+def reaction_unit(unit: Bending, couple: bool) -> Unit:
+    """The unit of a reaction to a unit load."""
+    return (PER_M, ONE, M)[couple + (unit_of(unit.loads) == M)]
+
+
+def _sorts(support: Support) -> tuple[bool, ...]:
+    return (False, True) if support.type == "fixed" else (False,)

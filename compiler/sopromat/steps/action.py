@@ -1,0 +1,70 @@
+"""What tells tension from torsion."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sopromat.errors import Refusal
+from sopromat.source.data import Data
+from sopromat.source.scope import Value
+from sopromat.source.tables import Problem
+from sopromat.steps.rod_sections import Reach, RodSections
+from sopromat.worksheet.units import PER_KELVIN, Unit
+
+
+@dataclass(frozen=True)
+class Action:
+    """In a symbol, # stands for a segment's number or a point's letter."""
+
+    force: str
+    stress: str
+    change: str
+    shift: str
+    force_unit: Unit
+    change_unit: Unit
+    resists: str
+    stiffens: str
+    modulus: Callable[[Problem, Data, Reach], float]
+    # The names of the answers for the force, the stress and the change.
+    answers: tuple[str, str, str]
+
+    def rigidities(self, problem: Problem, data: Data, sections: RodSections) -> list[float]:
+        return [
+            self.modulus(problem, data, reach) * reach.section.get(self.stiffens)
+            for reach in sections.by_segment()
+            if reach.section
+        ]
+
+
+def plain(pattern: str) -> str:
+    """An action's symbol without a number."""
+    return pattern.replace("_{#}", "").replace(" #", "")
+
+
+class Heating(NamedTuple):
+    """A rise of temperature between two stations; `value` is where the file gives it."""
+
+    start: int
+    end: int
+    rise: float
+    value: Value
+
+
+def thermal_strains(problem: Problem, data: Data, sections: RodSections, heatings: list[Heating]) -> list[float]:
+    strains: list[float] = []
+    for segment, reach in enumerate(sections.by_segment()):
+        own = [one for one in heatings if one.start <= segment < one.end]
+        value = (reach.step.expansion if reach.step else None) or problem.material.expansion
+        if own and value is None:
+            raise Refusal(
+                "heating needs the material's thermal expansion",
+                'add expansion = "1,25e-5 1/K" to [material]',
+                own[0].value,
+            )
+        if not own or value is None:
+            strains.append(0)
+            continue
+        is_common = value is problem.material.expansion
+        expansion = data.named(value, "α_{t}" if is_common else f"α_{{t{reach.tag}}}", PER_KELVIN)
+        strains.append(expansion * sum(one.rise if data.sheet.worked else float(one.rise) for one in own))
+    return strains

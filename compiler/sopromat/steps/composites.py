@@ -1,0 +1,180 @@
+"""From a [section] to a figure of parts: as given, for a trial size or profile, or sized."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sopromat.errors import Refusal
+from sopromat.mechanics.catalogue import Profile
+from sopromat.mechanics.composite import Composite, Similar
+from sopromat.mechanics.parts import Part, PartMaker, Place, Point, signed_area
+from sopromat.source import parts as written
+from sopromat.source.data import Data, not_positive
+from sopromat.source.parts import PROFILES
+from sopromat.source.scope import Value, symbol_for
+from sopromat.source.sections import Section
+from sopromat.steps import sizing
+from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.terms import anonymous, total
+from sopromat.worksheet.units import CM
+
+# The size at which a figure of similar parts is worked out.
+TRIAL = 0.1
+_CENTRE = Place((0.0, 0.0), False)
+_MOST_KEPT = 4096
+# Figures in plain numbers, by their table and their values: a key meets each many times.
+_kept: dict[object, tuple[Section, Composite]] = {}
+
+
+def profile_sizes(sheet: Sheet, profile: Profile, tag: str = "") -> dict[str, float]:
+    """A profile's dimensions by their names after "profile."; those that place its centroid go on the worksheet."""
+    offsets = {"i-beam": (), "channel": ("z0",), "equal-angle": ("z0",)}.get(profile.family, ("z0", "y0"))
+    sizes = {name: getattr(profile, name) for name in ("h", "b", "s", "t", "z0", "y0")}
+    if sheet.worked:
+        sizes = {name: anonymous(size, CM) for name, size in sizes.items()}
+        for name in ("h", "b", *offsets):
+            subscript = ",".join(filter(None, (name[1:], tag)))
+            sizes[name] = sheet.know(f"{name[0]}_{{{subscript}}}" if subscript else name, sizes[name], CM)
+    return sizes | {"x0": sizes["z0"]} | ({"y0": sizes["z0"]} if profile.family == "equal-angle" else {})
+
+
+@dataclass(slots=True)
+class Assembly:
+    """`size` is the value of the name in `find`, or of a lone shape's missing size; `profile` is the one being tried."""
+
+    data: Data
+    table: Section
+    size: float | None = None
+    profile: Profile | None = None
+    found: dict[str, float] = field(default_factory=dict)
+    _sizes: dict[Profile, dict[str, float]] = field(default_factory=dict)
+
+    def build(self, check: bool = True) -> Composite:
+        data, table = self.data, self.table
+        data.sheet.take()
+        if self.size is not None and table.find:
+            self.found[table.find] = self.size
+        if only := self._only_profile():
+            self._sizes[only] = profile_sizes(data.sheet, only)
+            self.found |= {f"profile.{name}": size for name, size in self._sizes[only].items()}
+        if table.shape != "composite":
+            return Composite(data.sheet, table.shape, parts=self._lone())
+        read = data.reader(self.found)
+        values = [[read(value) for value in part.values] for part in table.parts]
+        key = None if data.sheet.worked else (id(table), self.profile, *(number for own in values for number in own))
+        if key in _kept:
+            section = _kept[key][1]
+        else:
+            section = self._assemble(
+                [dict(zip(part.values, own, strict=True)) for part, own in zip(table.parts, values, strict=True)]
+            )
+            if key:
+                if len(_kept) >= _MOST_KEPT:
+                    _kept.clear()
+                _kept[key] = table, section
+        if check:
+            check_fit(table, section.parts, section)
+        return section
+
+    def _only_profile(self) -> Profile | None:
+        if self.profile or self.table.shape in PROFILES:
+            return self.profile or sizing.profile_of(self.table.shape, self.table.number or "", self.table)
+        listed = {sizing.profile_of(part.shape, part.number, part) for part in self.table.parts if part.number}
+        return listed.pop() if len(listed) == 1 else None
+
+    def _assemble(self, values: list[dict[Value, float]]) -> Composite:
+        sheet, table, known = self.data.sheet, self.table, dict[object, float]()
+        parts = []
+        for number, (part, own) in enumerate(zip(table.parts, values, strict=True), 1):
+            for value, size in own.items():
+                if value.positive and size <= 0:
+                    raise not_positive(value)
+            parts.append(
+                self._part(PartMaker(sheet, str(number) if len(values) > 1 else "", part.hole, known), part, own)
+            )
+        if sum(part.sign * float(part.A) for part in parts) <= 1e-9 * max(float(part.A) for part in parts):
+            check_fit(table, parts)
+            raise Refusal("the holes leave nothing of the section", "shrink them", table.parts)
+        return Composite(sheet, "composite", parts=parts)
+
+    def _part(self, maker: PartMaker, part: written.Part, own: Mapping[Value, float]) -> Part:
+        at = part.corner or part.center
+        place = Place((own[at[0]], own[at[1]]), part.corner is not None) if at else None
+        if part.points:
+            points = _corners(maker.sheet, part, [(own[z], own[y]) for z, y in part.points], place)
+            return maker.triangle(points) if len(points) == 3 else maker.polygon(points)
+        assert place is not None
+        if part.b and part.h:
+            return maker.rectangle(own[part.b], own[part.h], place)
+        if part.d:
+            return maker.round(own[part.d], part.toward if part.shape == "semicircle" else None, place)
+        profile = sizing.profile_of(part.shape, part.number, part) if part.number else self.profile
+        assert profile is not None
+        if profile not in self._sizes:
+            self._sizes[profile] = profile_sizes(maker.sheet, profile, maker.tag)
+        return maker.rolled(profile, self._sizes[profile], part.mirror, part.rotate // 90, place)
+
+    def _lone(self) -> list[Part]:
+        sheet, shape = self.data.sheet, self.table.shape
+        maker = PartMaker(sheet, "1" if shape == "ring" else "", False, {})
+        if shape in PROFILES:
+            ((profile, sizes),) = self._sizes.items()
+            return [maker.rolled(profile, sizes, False, 0, _CENTRE)]
+        solid = sizing.solid_of(self.data, self.table)
+        if solid.sought and self.size is not None:
+            solid.sizes[solid.sought] = self.size
+        solid.complete()
+        sizes = solid.sizes
+        if "d" not in sizes:
+            return [maker.rectangle(sizes["b"], sizes.get("h", sizes["b"]), _CENTRE)]
+        parts = [maker.round(sizes["d"], None, _CENTRE)]
+        if shape == "ring":
+            parts.append(PartMaker(sheet, "2", True, {}).round(sizes["d_inner"], None, _CENTRE))
+        return parts
+
+
+def _corners(sheet: Sheet, part: written.Part, points: list[Point], place: Place | None) -> list[Point]:
+    """Without repeats, and moved to their place if they have one."""
+    from sopromat.mechanics.outline import is_simple
+
+    points = [point for point, before in zip(points, [points[-1], *points], strict=False) if point != before]
+    plain = [(float(z), float(y)) for z, y in points]
+    if len(points) < 3 or not (
+        is_simple(plain) if len(points) > 3 else abs(signed_area(plain)) > 1e-9 * math.dist(*plain[:2]) ** 2
+    ):
+        raise Refusal(
+            f"the {part.shape} crosses itself or has no area", "list its corners in order round the outline", part
+        )
+    if place is None:
+        return points
+    figure = PartMaker(Sheet(), "", False, {}).polygon(plain)
+    own = (
+        (min(z for z, _ in points), min(y for _, y in points))
+        if place.is_corner
+        else (sheet.unnamed(figure.z, CM), sheet.unnamed(figure.y, CM))
+    )
+    return [(total([z, -own[0], place.point[0]]), total([y, -own[1], place.point[1]])) for z, y in points]
+
+
+def check_fit(table: Section, parts: list[Part], section: Composite | None = None) -> None:
+    from sopromat.mechanics.outline import Outline
+
+    try:
+        (section.outline if section else Outline(parts)).check()
+    except Refusal as refusal:
+        assert isinstance(refusal.at, int)
+        raise Refusal(refusal.message, refusal.mend, table.parts[refusal.at]) from None
+
+
+def as_similar(data: Data, table: Section) -> Similar | None:
+    """The section at the trial size, if all of its lengths go with the size in `find`."""
+    if table.find in (None, "number") or any(part.shape in PROFILES for part in table.parts):
+        return None
+    assert table.find is not None
+    small, large = (data.plain.reader({table.find: size}) for size in (TRIAL, 3 * TRIAL))
+    if not all(
+        math.isclose(3 * small(value), large(value), abs_tol=1e-12) for part in table.parts for value in part.values
+    ):
+        return None
+    trial = data.sheet.know(symbol_for(table.find), TRIAL, CM)
+    return Similar(data.sheet, "composite", sample=Assembly(data, table, trial).build(), trial=trial)

@@ -1,0 +1,38 @@
+"""A figure's principal axes and radii of gyration, and its answers."""
+
+from dataclasses import dataclass
+
+from sopromat.mechanics.composite import Composite, Principal, principal_axes, radius_of_gyration
+from sopromat.source.data import Data
+from sopromat.source.sections import Section
+from sopromat.worksheet.sheet import Answer
+from sopromat.worksheet.terms import total
+
+NAMES = ("A", "z_C", "y_C", "I_z", "I_y", "I_zy", "I_max", "I_min", "alpha", "i_z", "i_y", "i_max", "i_min")
+
+
+@dataclass(slots=True)
+class Geometry:
+    """`radii` are about z, y and the principal axes. `invariant` is I_max + I_min − I_z − I_y, which must vanish."""
+
+    table: Section
+    section: Composite
+    principal: Principal
+    radii: list[float]
+    invariant: float
+
+
+def measure(data: Data, table: Section, section: Composite) -> Geometry:
+    sheet = data.sheet
+    axes, I_z, I_y = principal_axes(sheet, section), section.get("I_z"), section.get("I_y")
+    inertias = {"z": I_z, "y": I_y, "max": axes.I_max, "min": axes.I_min}
+    radii = [radius_of_gyration(sheet, axis, inertia, section.get("A")) for axis, inertia in inertias.items()]
+    return Geometry(table, section, axes, radii, total([axes.I_max, axes.I_min, -I_z, -I_y]))
+
+
+def geometry_answers(geometry: Geometry | None) -> dict[str, Answer]:
+    if geometry is None:
+        return dict.fromkeys(NAMES)
+    section, axes = geometry.section, geometry.principal
+    values = [section.get("A"), section.z_C, section.y_C, *map(section.get, ("I_z", "I_y", "I_zy"))]
+    return dict(zip(NAMES, [*values, axes.I_max, axes.I_min, axes.alpha, *geometry.radii], strict=True))

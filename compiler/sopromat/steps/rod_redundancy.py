@@ -1,0 +1,177 @@
+"""A statically indeterminate bar or shaft: its rigidities, which may wait on a size, and its redundant reactions."""
+
+import math
+from dataclasses import dataclass, field
+
+from sopromat.errors import Refusal
+from sopromat.mechanics.catalogue import Profile
+from sopromat.mechanics.compatibility import Holder, Redundant, Stiffness, find_redundants, kept_holder
+from sopromat.mechanics.equilibrium import forces
+from sopromat.mechanics.member import Force, Load, Member, left_end, plain_load
+from sopromat.mechanics.rod import balance_rod, cut_rod, force_diagram
+from sopromat.mechanics.search import SMALLEST, least_size
+from sopromat.mechanics.solids import property_symbol
+from sopromat.source.data import Data
+from sopromat.source.parts import PROFILES
+from sopromat.source.scope import symbol_for
+from sopromat.source.sections import Section
+from sopromat.source.tables import Problem
+from sopromat.steps import sizing
+from sopromat.steps.action import Action, Heating, plain, thermal_strains
+from sopromat.steps.layout import Layout
+from sopromat.steps.rod_sections import RodSections, Sizer
+from sopromat.steps.sizing import Adoption, Pick
+from sopromat.steps.strength import Allowable, needed, overstress, passes
+from sopromat.worksheet.sheet import Remark
+from sopromat.worksheet.terms import is_derived
+from sopromat.worksheet.units import CM2, MM, ONE
+
+# The size that is worked out where strength fixes none.
+_SAMPLE = 0.05
+
+
+@dataclass(slots=True)
+class Redundancy:
+    """`sections` are set where they had to be known first. `balance` is the equilibrium with all its unknowns.
+
+    `outcome` is "found" for a size found by trial, "any" if every size passes, and "none" if none does.
+    """
+
+    redundants: list[Redundant] = field(default_factory=list)
+    sections: RodSections | None = None
+    outcome: str = ""
+    preset: Adoption | Pick | None = None
+    balance: float = 0.0
+    ratios: list[float] = field(default_factory=list)
+    lines: list[float] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Indeterminate:
+    problem: Problem
+    data: Data
+    action: Action
+    layout: Layout
+    loads: list[Load]
+    holders: list[Holder]
+    heatings: list[Heating]
+    allowable: Allowable | None
+
+    def solve(self) -> Redundancy:
+        problem, data, sheet, result = self.problem, self.data, self.data.sheet, Redundancy()
+        table = problem.section[0]
+        strained = bool(self.heatings) or any(holder.gap for holder in self.holders)
+        if len(problem.section) > 1 and (strained or any(one.steps for one in problem.section)):
+            message = "here the reactions depend on the section, so alternatives do not share one solution"
+            raise Refusal(message, "give each section a file of its own", problem.section[1])
+        name = self._sought(table)
+        ratios = None if strained or (table.steps and not name) else self._ratios(table)
+        if ratios:
+            named = [
+                1 if math.isclose(ratio, 1) else sheet.know(f"k_{{{k}}}", ratio, ONE)
+                for k, ratio in enumerate(ratios, 1)
+            ]
+            result.ratios, stiffness = (
+                [ratio for ratio in named if ratio != 1],
+                Stiffness(named, [0] * len(named), True),
+            )
+        else:
+            if name:
+                self._find_size(table, name, result)
+            result.sections = Sizer(problem, data, self.action.resists, [], self.allowable, result.preset).choose(
+                self.layout, table
+            )
+            sheet.take()
+            stiffness = self._stiffness(data, result.sections)
+            result.lines = [line for line in sheet.take() if is_derived(line)]
+        result.redundants = self._redundants(data, self.layout.member, self.loads, self.holders, stiffness)
+        if sheet.worked:
+            unknowns = [
+                Force(one.support.at, sheet.variable(one.symbol, self.action.force_unit), 1) for one in self.holders
+            ]
+            result.balance = sum(forces(self.layout.member, sorted([*unknowns, *self.loads], key=left_end)))
+        return result
+
+    def _sought(self, table: Section) -> str | None:
+        if table.shape in PROFILES:
+            return None if table.number else "profile"
+        for step in table.steps:
+            if sizing.solid_of(self.data.plain, table, step).sought and not any(value.late for value in step.lengths()):
+                message = "the forces in an indeterminate member depend on its steps' proportions, which are not given"
+                raise Refusal(message, 'tie the steps to one unknown: find = "A", with areas such as "2*A"', step)
+        return table.find or (None if table.steps else sizing.solid_of(self.data.plain, table).sought)
+
+    def _is_area(self, table: Section) -> bool:
+        return self.data.is_area(table.find) if table.find else table.shape == "any"
+
+    def _tried(self, table: Section, size: float | Profile) -> RodSections:
+        """In plain numbers. A sought area is the square of `size`."""
+        value = size if isinstance(size, Profile) else size**2 if self._is_area(table) else size
+        preset = Pick(value, None) if isinstance(value, Profile) else Adoption(value, value, "none")
+        return Sizer(self.problem, self.data.plain, self.action.resists, [], None, preset).choose(self.layout, table)
+
+    def _ratios(self, table: Section) -> list[float] | None:
+        """Each segment's rigidity over the least, unless that depends on the size."""
+        if not table.steps:
+            return [1.0] * self.layout.member.last
+        try:
+            both = [
+                self.action.rigidities(self.problem, self.data.plain, self._tried(table, size)) for size in (0.1, 0.3)
+            ]
+        except Refusal:
+            return None
+        small, large = ([rigidity / min(own) for rigidity in own] for own in both)
+        return small if all(map(math.isclose, small, large)) else None
+
+    def _stiffness(self, data: Data, sections: RodSections) -> Stiffness:
+        strains = thermal_strains(self.problem, data, sections, self.heatings)
+        return Stiffness(self.action.rigidities(self.problem, data, sections), strains, False)
+
+    def _redundants(
+        self, data: Data, member: Member, loads: list[Load], holders: list[Holder], stiffness: Stiffness
+    ) -> list[Redundant]:
+        action = self.action
+        symbols, units = (action.force, plain(action.change)), (action.force_unit, action.change_unit)
+        return find_redundants(data.sheet, member, loads, holders, stiffness, symbols, units)
+
+    def _excess(self, table: Section, size: float | Profile) -> float:
+        data, action, sections = self.data.plain, self.action, self._tried(table, size)
+        member = Member(self.layout.member.positions, [float(length) for length in self.layout.member.lengths])
+        loads, holders = (
+            [plain_load(load) for load in self.loads],
+            [one._replace(gap=float(one.gap)) for one in self.holders],
+        )
+        loads += [
+            one.equation.load for one in self._redundants(data, member, loads, holders, self._stiffness(data, sections))
+        ]
+        loads.append(balance_rod(data.sheet, member, loads, kept_holder(holders).support, "", action.force_unit).load)
+        diagram = force_diagram(member, loads, cut_rod(data.sheet, member, loads, "", action.force_unit))
+        resisting = [reach.section.get(action.resists) for reach in sections.by_segment() if reach.section]
+        allowable = needed(self.allowable)
+        return max(
+            abs(force) / resisting[segment] / float(allowable.against(force))
+            for _, force, segment in diagram.ordinates()
+        )
+
+    def _find_size(self, table: Section, name: str, result: Redundancy) -> None:
+        """By trial, since the reactions change with the size. Stress from heating does not fall as the section grows."""
+        sheet, is_area = self.data.sheet, self._is_area(table)
+        needed(self.allowable, "allowable" if self.action.resists == "A" else "allowable_shear")
+        if name == "profile":
+            profiles, tolerance = sizing.candidates(table.shape, table.legs), overstress(self.problem, self.data)
+            pick = sizing.pick_lightest(profiles, lambda one: passes(self._excess(table, one), 1, tolerance))
+            result.outcome, result.preset = (
+                "found" if pick.profile else "none",
+                Pick(pick.profile or pick.lighter, None),
+            )
+        else:
+            symbol, unit = symbol_for(name) if table.find else property_symbol(name), CM2 if is_area else MM
+            size = least_size(lambda trial: self._excess(table, trial), 1.5)
+            result.outcome = "none" if size is None else "any" if size == SMALLEST else "found"
+            value = sheet.know(symbol, (size if size and result.outcome == "found" else _SAMPLE) ** (1 + is_area), unit)
+            result.preset = Adoption(value, value, "none")
+            if result.outcome == "found":
+                adoption = sizing.adopt(self.problem, self.data, value, symbol, is_area)
+                result.preset, result.outcome = (adoption, "found") if adoption.adopted else (result.preset, "none")
+        if result.outcome == "none":
+            sheet.remarks.append(Remark.INCURABLE)
