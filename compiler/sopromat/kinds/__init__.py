@@ -8,6 +8,7 @@ KINDS = (
     "axial",
     "torsion",
     "beam",
+    "frame",
 )
 
 

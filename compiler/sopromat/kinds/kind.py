@@ -26,7 +26,7 @@ _UNITS = tuple(
         "T|M[yz]?": u.KNM,
         "sigma|tau": u.MPA,
         "A": u.CM2,
-        "W": u.CM3,
+        "W|V": u.CM3,
         "I": u.CM4,
         "x|batten": u.M,
         "[zyi]|kern": u.CM,

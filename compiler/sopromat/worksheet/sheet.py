@@ -20,10 +20,11 @@ class Remark(Enum):
     INCURABLE = "no size can keep the stress within the allowable one"
     UNBENT = "there is no bending at all"
     UNLOADED = "no segment carries any load"
+    IDLE_BAR = "a bar carries no load"
 
     @property
     def is_shortage(self) -> bool:
-        return self not in (Remark.UNBENT, Remark.UNLOADED)
+        return self not in (Remark.UNBENT, Remark.UNLOADED, Remark.IDLE_BAR)
 
 
 class Sheet:
