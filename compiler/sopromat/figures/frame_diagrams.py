@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from sopromat.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas, Point
-from sopromat.figures.frame_view import View, facing, step
+from sopromat.figures.frame_view import View, crowding, facing, step
 from sopromat.mechanics.diagram import Diagram, crossings
 from sopromat.mechanics.frame import Bar, Skeleton
 from sopromat.mechanics.frame_forces import ALONG, SHEAR_OF, SYMBOLS, Cut, unit_of
@@ -13,6 +13,8 @@ from sopromat.notation import Notation
 from sopromat.worksheet.units import M, Unit
 
 _PITCH, _SIGN, _SIZE = 1.6, 1.5, 9.5
+# A diagram that would be lower than this share of the panel's highest is drawn out of scale so that it can be seen.
+_THINNEST = 0.2
 # The room for a row of panels, and for the panels of one figure, in mm.
 _ROW, _PAGE = 160.0, 205.0
 
@@ -62,10 +64,11 @@ class _Band:
         dx, dy = self.view.direction(self.bar.axis)
         for mark, text in zip(marks[:1] if level else marks, texts, strict=False):
             share = mark.x / self.length
-            key = (text, *(round(x * 10) for x in self.edge(share)))
+            x, y = self.edge(share)
+            key = text, round(x * 10), round(y * 10)
             if not mark.value or (key in written and not level):
                 continue
-            written.add(key)  # type: ignore[arg-type]
+            written.add(key)
             out = math.copysign(1, mark.value * self.slant)
             normal, way = (-dy * out, dx * out), step((0, 0), self.way, math.copysign(1, mark.value))
             if level:
@@ -74,7 +77,9 @@ class _Band:
                 canvas.line([self.edge(share, 0), self.edge(share)], MEDIUM)
                 anchors, sides = [self.edge(share)], facing(normal)
             else:
-                anchors, sides = [self.edge(share)], facing((way[0] + normal[0], way[1] + normal[1]), 5)
+                # Rather along its own band than round the corner, where it could be taken for the next bar's.
+                anchors = [self.edge(abs(share - shift / self.span)) for shift in (0, 2, 4)]
+                sides = facing((way[0] + normal[0], way[1] + normal[1]), 4)
             canvas.label(text, anchors, sides, size=_SIZE)
 
 
@@ -83,13 +88,23 @@ def _panel(notation: Notation, view: View, cuts: Sequence[Cut], name: str, unit:
     diagrams = [(cut.bar, cut.diagram(name)) for cut in cuts if cut.carries(name)]
     largest = max(abs(diagram.largest().value) for _, diagram in diagrams)
     scale = max(6.0, min(10.0, 0.5 * view.shortest)) / largest
-    bands = [
-        _Band(view, bar, diagram, view.direction(bar.local[ALONG[name] or 1][0], bar.local[ALONG[name] or 1][1] * up), scale)
-        for bar, diagram in diagrams
-    ]
     view.draw_clamp(canvas, 3.0)
-    for band in bands:
-        band.draw(canvas)
+    view.draw_bars(canvas, THIN)
+
+    def band_of(bar: Bar, diagram: Diagram, side: int) -> _Band:
+        axis, sign = bar.local[ALONG[name] or 1]
+        own = scale * max(1.0, _THINNEST * largest / abs(diagram.largest().value))
+        return _Band(view, bar, diagram, view.direction(axis, sign * side), own)
+
+    bands: list[_Band] = []
+    for axis in range(3):
+        # N and the torque have no plane of their own, so parallel bars may move theirs together to the freer side.
+        sides = (up,) if ALONG[name] else (1, -1)
+        trials = [[band_of(bar, diagram, side) for bar, diagram in diagrams if bar.axis == axis] for side in sides]
+        costs = [crowding(canvas, [[band.edge(0.1), band.edge(0.9)] for band in trial], 2) for trial in trials]
+        for band in trials[-1] if costs[-1] < costs[0] - 1.5 else trials[0]:
+            band.draw(canvas)
+            bands.append(band)
     view.draw_bars(canvas, THICK * 1.25)
     written: set[tuple[str, int, int]] = set()
     for band in bands:
@@ -117,11 +132,17 @@ def _sheets(notation: Notation, panels: Sequence[tuple[str, Canvas]]) -> list[Ca
     return sheets
 
 
+def is_enlarged(_: Notation, cuts: Sequence[Cut]) -> bool:
+    """Whether some diagram is out of scale, which its caption then says."""
+    heights = ([abs(cut.diagram(name).largest().value) for cut in cuts if cut.carries(name)] for name in SYMBOLS)
+    return any(min(own) < _THINNEST * max(own) for own in heights if own)
+
+
 def diagrams(
     notation: Notation, frame: Skeleton, cuts: Sequence[Cut], moments_on: str, by_unit_force: bool = False
 ) -> list[Canvas]:
     """The forces that are zero throughout have no panel."""
-    view = View.of(frame, 52, 52, 32)
+    view = View.of(frame, 56, 56, 34)
     if view.shortest < 13:
         view = View.of(frame, 120, 80 if len(frame.bars) < 10 else 150, 40)
     panels = []

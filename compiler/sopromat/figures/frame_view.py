@@ -13,9 +13,11 @@ from sopromat.figures.members import point_symbol
 from sopromat.mechanics.frame import Bar, Skeleton
 
 # The slope of z in degrees and its foreshortening, in order of preference.
-_OBLIQUES = ((40, 0.75), (45, 0.6), (32, 0.75), (50, 0.8), (35, 0.55), (40, 0.95), (55, 0.6), (28, 0.95))
+_OBLIQUES = [(40, 0.75), (45, 0.6), (32, 0.75), (50, 0.8), (35, 0.55), (40, 0.95), (55, 0.6), (28, 0.95)]
+# The frame may also be seen from the left, where that opens it up.
+_OBLIQUES += [(180 - degrees, share) for degrees, share in _OBLIQUES]
 # No gap between two coordinates is drawn shorter than this share of the longest.
-_SHORTEST = 0.5
+_SHORTEST = 0.55
 _COMPASS = ("E", "NE", "N", "NW", "W", "SW", "S", "SE")
 
 
@@ -51,7 +53,8 @@ def distances(own: np.ndarray, others: np.ndarray) -> np.ndarray:
 
 def crowding(canvas: Canvas, lines: Sequence[Sequence[Point]], reach: float = 3.0) -> float:
     """How much of some new lines would lie within `reach` of what is drawn."""
-    gaps = distances(dots(lines), dots(stroke.points for stroke in canvas.strokes))
+    words = [[(box.left, y), (box.right, y)] for _, box, _ in canvas.texts for y in (box.bottom, box.top)]
+    gaps = distances(dots(lines), dots([*(stroke.points for stroke in canvas.strokes), *words]))
     return float(np.clip(1 - gaps / reach, 0, None).sum())
 
 
@@ -76,7 +79,7 @@ class View:
         return cls(frame, {name: (x * scale, y * scale) for name, (x, y) in view.nodes.items()}, view.depth)
 
     def _openness(self) -> float:
-        """The least distance from a node to a bar that is not its own, less a fine for bars that cross."""
+        """The least distance from a node to a bar that is not its own, less fines for crossings and sharp corners."""
         lines = {bar.name: dots([self.ends(bar)], 0.03) for bar in self.frame.bars}
         gaps = [
             float(distances(np.array([point]), lines[bar.name])[0])
@@ -89,7 +92,12 @@ class View:
             for one, other in combinations(self.frame.bars, 2)
             if not {one.tip, one.root} & {other.tip, other.root}
         )
-        return min([0.25, *gaps]) - 0.06 * crossed
+        sharp = sum(
+            math.dist(self.direction(*one), self.direction(*other)) < 1.3
+            for name in self.nodes
+            for one, other in combinations(self.taken(name), 2)
+        )
+        return min([0.4, *gaps]) - 0.1 * crossed - 0.04 * sharp - 0.06 * (self.depth[0] > 0)
 
     @property
     def shortest(self) -> float:
@@ -133,9 +141,10 @@ class View:
             return step(step(centre, one, a * half), other, b * half)
 
         canvas.shape([at(-1, -1), at(1, -1), at(1, 1), at(-1, 1)], MEDIUM)
-        # Along the longer diagonal of the plate as it is seen, so that no stroke runs with a bar.
-        flip = 1 if normal == 2 else -1 if math.dist(at(1, 1), centre) < math.dist(at(1, -1), centre) else 1
-        flip = -flip
+        # Along the shorter diagonal, and never along a bar.
+        flip = 1 if math.dist(at(1, 1), centre) < math.dist(at(1, -1), centre) - 1e-6 else -1
+        if normal == 2 and self.depth[0] > 0:
+            flip = 1
         for index in range(-3, 4):
             shift = index / 2
             low, high = max(-1.0, -1 - shift), min(1.0, 1 - shift)
@@ -151,7 +160,7 @@ class View:
         """Beside the finished drawing, at its foot."""
         box = canvas.finish().bounds
         names = "xy" if self.frame.is_plane else "xyz"
-        origin = box.left - 13, box.bottom + (2 if self.frame.is_plane else 8)
+        origin = box.left - 12, box.bottom + (2 if self.frame.is_plane else 8)
         parts.axes(canvas, origin, {name: self.direction(axis) for axis, name in enumerate(names)})
 
 
@@ -160,7 +169,7 @@ def _ruled(frame: Skeleton) -> dict[str, list[float]]:
     marks = [sorted({point[axis] for point in frame.points.values()}) for axis in range(3)]
     gaps = [[end - start for start, end in pairwise(own)] for own in marks]
     longest = max(gap for own in gaps for gap in own)
-    places = [[0.0, *accumulate(max(gap / longest, _SHORTEST) for gap in own)] for own in gaps]
+    places = [[0.0, *accumulate(_SHORTEST + (1 - _SHORTEST) * gap / longest for gap in own)] for own in gaps]
     return {
         name: [places[axis][marks[axis].index(x)] for axis, x in enumerate(point)]
         for name, point in frame.points.items()

@@ -3,18 +3,21 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
 
 from sopromat.figures.canvas import BLACK, DASH_DOT, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas, Point, arc
 from sopromat.figures.frame_view import View, between, crowding, facing, step
 from sopromat.figures.members import point_symbol
 from sopromat.kinds.frame import Working
-from sopromat.mechanics.frame import AXES, Bar, Couple, Force, Load, Spread
+from sopromat.mechanics.frame import Bar, Couple, Force, Load, Spread
 from sopromat.notation import Notation
 from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import KN, KN_PER_M, KNM, M
 
 _ARROW, _BAND = 13.0, 6.0
+# More dimension lines than this would hide the frame.
+_MOST_DIMENSIONS = 8
 
 
 def _vector(canvas: Canvas, tail: Point, tip: Point, is_moment: bool, colour: str = BLACK) -> None:
@@ -99,7 +102,8 @@ class Sketch:
             self._turn(node, load)
             return
         point, is_moment = self.view.nodes[node], isinstance(load, Couple)
-        taken, trials = self.view.taken(node), []
+        taken = self.view.taken(node)
+        trials: list[tuple[float, int, list[Point]]] = []
         for side in (-load.sign, load.sign) if isinstance(load, Force) else (load.sign, -load.sign):
             way, start = self.view.direction(load.axis, side), self.reach[node, load.axis, side] + 0.7
             for aside in (3.0, -3.0, 8.0, -8.0) if (load.axis, side) in taken else (0.0,):
@@ -130,26 +134,34 @@ class Sketch:
         way = middle[0] - point[0], middle[1] - point[1]
         self.canvas.label(self.canvas.notation.named(couple.size, KNM), anchors, facing(way))
 
+    def length(self, bar: Bar) -> None:
+        dx, dy = _normal(self.view, bar, (0.1, -1.0))
+        anchors = [self.view.along(bar, share) for share in (0.5, 0.4, 0.6)]
+        sides = f"{facing((dx, dy), 1)} {facing((-dx, -dy), 1)}"
+        self.canvas.label(self.canvas.notation.named(bar.length, M), anchors, sides)
+
     def dimension(self, bar: Bar) -> None:
         """On the side that is most free. Where every side is crowded, the length is written by the bar itself."""
         canvas, ends, trials = self.canvas, self.view.ends(bar), []
         text = canvas.notation.named(bar.length, M)
+        # A rehearsal shows where the labels will want to be.
+        drawn = deepcopy(canvas).finish()
         for axis in range(2 if self.view.frame.is_plane else 3):
             for sign in (-1, 1) if axis != bar.axis else ():
                 way = self.view.direction(axis, sign)
                 normal = _normal(self.view, bar, way)
-                for gap in (7.0, 11.0, 16.0):
-                    line = [step(end, way, gap / (way[0] * normal[0] + way[1] * normal[1]) ** 0.7) for end in ends]
+                for gap in (7.0, 11.0, 15.0, 19.0):
+                    shift = gap / (way[0] * normal[0] + way[1] * normal[1]) ** 0.7
+                    line = step(ends[0], way, shift), step(ends[1], way, shift)
                     legs = [[step(end, way, 3.5), foot] for end, foot in zip(ends, line, strict=True)]
                     half = canvas.width_of(text) / 2
                     x, y = step(between(*line, 0.5), normal, 3 + half * abs(normal[0]))
                     room = [[between(*line, 0.12), between(*line, 0.88)], [(x - half, y), (x + half, y)]]
-                    cost = 2 * crowding(canvas, room, 4) + 0.6 * crowding(canvas, legs, 1.5)
+                    cost = 2 * crowding(drawn, room, 3) + 0.6 * crowding(drawn, legs, 1.5)
                     trials.append((cost + gap / 4 + (axis == 2), line, way, normal))
         cost, line, way, normal = min(trials, key=lambda trial: trial[0])
-        if cost > 22:
-            anchors = [self.view.along(bar, share) for share in (0.5, 0.4, 0.6)]
-            canvas.label(text, anchors, f"{facing(normal, 1)} {facing((-normal[0], -normal[1]), 1)}")
+        if cost > 30:
+            self.length(bar)
             return
         for end, foot in zip(ends, line, strict=True):
             canvas.line([end, step(foot, way, 1.5)], HAIR)
@@ -165,7 +177,9 @@ def _normal(view: View, bar: Bar, way: Point) -> Point:
 
 def scheme(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    sketch = Sketch(canvas, View.of(frame, 100, 75 + 5 * min(len(frame.bars), 10), 52))
+    view = View.of(frame, 100, 80, 52)
+    # A short bar needs room for its loads and its length.
+    sketch = Sketch(canvas, view if view.shortest > 27 else View.of(frame, 120, 130, 64))
     sketch.view.draw_clamp(canvas)
     sketch.view.draw_bars(canvas)
     sketch.view.draw_letters(canvas)
@@ -176,31 +190,35 @@ def scheme(notation: Notation, working: Working) -> Canvas:
             for load in loads:
                 if isinstance(load, sort):
                     sketch.load(node, load)
-    # With the loads' labels in place, a dimension can keep clear of them.
     for bar in frame.bars:
-        sketch.dimension(bar)
+        (sketch.dimension if len(frame.bars) <= _MOST_DIMENSIONS else sketch.length)(bar)
     sketch.view.draw_axes(canvas)
     return canvas
 
 
 def own_axes(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    view = View.of(frame, 115, 50 + 10 * min(len(frame.bars), 10), 55)
+    view = View.of(frame, 125, 40 + 12 * min(len(frame.bars), 10), 55)
     view.draw_clamp(canvas)
     view.draw_bars(canvas, MEDIUM)
-    length = min(9.0, 0.36 * view.shortest)
+    length = min(7.5, 0.3 * view.shortest)
     for bar in frame.bars:
         ways = [view.direction(*own) for own in bar.local[: 2 if frame.is_plane else 3]]
 
         def cost(origin: Point, ways: Sequence[Point] = ways) -> float:
-            return round(crowding(canvas, [[step(origin, way, 4), step(origin, way, length + 4)] for way in ways[1:]], 4))
+            return round(
+                crowding(canvas, [[step(origin, way, 4), step(origin, way, length + 4)] for way in ways[1:]], 4)
+            )
 
-        origin = min((step(view.along(bar, share), ways[0], -length / 3) for share in (0.5, 0.42, 0.58)), key=cost)
-        for name, way in zip(AXES, ways, strict=False):
-            canvas.arrow([origin, step(origin, way, length)], THICK if name == "x" else THIN, head=0.9)
-            across = _normal(view, bar, (-ways[1][0], -ways[1][1]))
-            sides = f"{facing(across, 1)} {facing((-across[0], -across[1]), 1)}" if name == "x" else facing(way, 5)
-            canvas.label(f"{name}_{{{bar.number}}}", step(origin, way, length - (name == "x")), sides)
+        origin = min((step(view.along(bar, share), ways[0], -0.7 * length) for share in (0.5, 0.42, 0.58)), key=cost)
+        for name, way in zip("yz", ways[1:], strict=False):
+            canvas.arrow([origin, step(origin, way, length)], THIN, head=0.8)
+            canvas.label(f"{name}_{{{bar.number}}}", step(origin, way, length), facing(way, 5))
+        # The longer arrow takes its letter clear of the other two.
+        canvas.arrow([origin, step(origin, ways[0], 1.8 * length)])
+        dx, dy = _normal(view, bar, ways[1])
+        sides = f"{facing((dx, dy), 1)} {facing((-dx, -dy), 1)}"
+        canvas.label(f"x_{{{bar.number}}}", step(origin, ways[0], 1.8 * length - 1), sides)
     view.draw_letters(canvas)
     return canvas
 

@@ -97,9 +97,10 @@ def _alternative(designer: Designer, name: str | None, dangers: list[Danger], st
     for link, danger in zip(problem.scheme.links, dangers, strict=True):
         design = designs[link.name] = designer.design(problem.alternatives[name][link.place], danger)
         answers, final = sizing.size_answers(design.choice), design.final
-        if design.first is not design.choice:
-            answers[f"{design.first.sought}_required"] = design.first.adoption and design.first.adoption.required
-        answers["A"] = final and final.section.get("A")
+        if design.first.adoption:
+            # What the moments asked for, even where the axial force then raised the size.
+            answers[f"{design.first.sought}_required"] = design.first.adoption.required
+        answers["A"] = final.section.get("A") if final else None
         answers["sigma_eq"] = final.stress if final else None if design.choice.ran_out else 0.0
         sizing.record(data, f"{prefix}{link.name}.", answers)
         pieces += [final.section.get("A") * danger.loading.cut.bar.length] if final else []

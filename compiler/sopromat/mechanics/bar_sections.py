@@ -1,7 +1,7 @@
 """A round or rectangular section in the axes of a frame's bar, with its properties in torsion."""
 
 from bisect import bisect_left
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from sopromat.mechanics.diagram import TIE
@@ -52,7 +52,7 @@ class Turn(NamedTuple):
 class BarSection(Solid):
     """A round section has `W`, `I`, `W_p` and `I_p`; the others have `W_t`, `I_t`, `α`, `η` and `β` in torsion."""
 
-    turn: Turn = Turn()
+    turn: Turn = field(default_factory=Turn)
 
     @property
     def is_round(self) -> bool:

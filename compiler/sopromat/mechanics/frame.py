@@ -1,10 +1,13 @@
 """Bars along the axes, and the loads that they carry towards a clamp. An axis is 0, 1 or 2 for x, y or z."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import NamedTuple, TypeAlias
 
-from sopromat.worksheet.terms import signed, tidy, total
+from sopromat.worksheet import algebra
+from sopromat.worksheet.terms import Term, signed, tidy, total
 
 AXES = "xyz"
 # A bar's own x, y and z, each as an axis of the frame and a sign: x runs to the right or up on the drawing, y is up
@@ -145,5 +148,16 @@ def moments(loads: Sequence[Load], axis: int, sign: int = 1, bar: Bar | None = N
             if arm and step:
                 lever = total((lever, way * step * s))
             turn = 1 if (load.axis - along) % 3 == 1 else -1
-            found.append(sign * turn * way * load.sign * load.size * tidy(lever))
+            found.append(sign * turn * way * load.sign * load.size * _written(lever))
     return found
+
+
+def _written(lever: float) -> float:
+    """A lever arm as a person writes it: b − a, not −a + b, and 2a, not a + a."""
+    lever = tidy(lever)
+    if not isinstance(lever, Term):
+        return lever
+    counted = Counter(algebra.terms(lever.formula))
+    parts = [algebra.multiply(algebra.constant(count), part) for part, count in counted.items()]
+    parts.sort(key=lambda part: algebra.negated(part) is not None)
+    return Term(lever, reduce(algebra.add, parts))

@@ -43,7 +43,9 @@ def check_reactions(frame: Skeleton, loads: list[Load], reactions: list[Reaction
     """About the node that gives an arm to the most of the clamp's forces."""
     origin = frame.points[frame.clamp]
     node = max(frame.points, key=lambda name: sum(a != b for a, b in zip(frame.points[name], origin, strict=True)))
-    everything = loads + [(Couple if one.is_moment else Force)(one.axis, 1, one.found) for one in reactions if one.found]
+    everything = loads + [
+        (Couple if one.is_moment else Force)(one.axis, 1, one.found) for one in reactions if one.found
+    ]
     for bar in reversed(frame.path(node)):
         everything = list(moved(everything, bar.axis, bar.sense * bar.length))
     sums = {letter: moments(everything, axis) for axis, letter in enumerate(AXES)}

@@ -20,6 +20,13 @@ class FrameSection(Section):
     h_along: Annotated[str, keyword("x", "y", "z", **_SIGNED_AXES)] | None = None
 
 
+FrameSections = Annotated[
+    list[FrameSection],
+    BeforeValidator(lambda raw: [raw] if isinstance(raw, dict) else raw),
+    Field(max_length=MAX_TABLES),
+]
+
+
 class FrameMethod(Method):
     axial_factor: Factor | None = None
 
@@ -29,11 +36,7 @@ class Frame(Problem):
     needs_section = False
 
     scheme: FrameScheme
-    section: Annotated[  # type: ignore[assignment]
-        list[FrameSection],
-        BeforeValidator(lambda raw: [raw] if isinstance(raw, dict) else raw),
-        Field(max_length=MAX_TABLES),
-    ] = Field(default_factory=list)
+    section: FrameSections = Field(default_factory=list)  # type: ignore[assignment]
     method: FrameMethod = Field(default_factory=FrameMethod)
 
     @cached_property

@@ -83,9 +83,7 @@ class Loading:
         """The ends, and wherever a sum of the weighted forces peaks, whatever their signs."""
         if not self.polynomials:
             return self.ends
-        first, *others = (
-            [weight * c for c in derivative(self.polynomials[name])] for name, weight in weights.items()
-        )
+        first, *others = ([weight * c for c in derivative(self.polynomials[name])] for name, weight in weights.items())
         sums = [first]
         for other in filter(any, others):
             sums = [[a + sign * b for a, b in zip(one, other, strict=True)] for one in sums for sign in (1, -1)]
@@ -102,7 +100,8 @@ class Loading:
                 for _ in range(30):
                     one, other = low + 0.45 * (high - low), low + 0.55 * (high - low)
                     low, high = (one, high) if height(self.at(one)) < height(self.at(other)) else (low, other)
-                found.append(self.at((low + high) / 2))
+                if 1e-6 < low / grid[-1] < 1 - 1e-6:
+                    found.append(self.at(low))
         return found
 
     def place(self, plain: Forces) -> Place:
@@ -181,7 +180,7 @@ def find_danger(sheet: Sheet, cut: Cut, theory: Theory) -> Danger:
     extrema = loading.extrema() if sheet.worked else []
     crests = loading.crests()
     # The torque is the same all along, so the equivalent moment grows with the bending one.
-    level = all(one.M >= max(other.M for other in crests) * (1 - TIE) for one in crests)
+    level = all(max(other.M for other in crests) * (1 - TIE) <= one.M for one in crests)
     plain = worst(loading.turns({"N": 1.0}) if level else crests, lambda one: one.M)
     rivals = []
     for one in sorted({*crests, plain}) if sheet.worked else [plain]:

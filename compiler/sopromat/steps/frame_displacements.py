@@ -80,8 +80,12 @@ def _straight(load: Law, unit: Law, l: float) -> list[float]:
 def _sag(near: float, far: float, unit: Law, l: float) -> list[float]:
     """What the curve of a distributed load adds to the chord between its end ordinates."""
     m0, m1 = unit.near or 0.0, unit.far or 0.0
+    if not (near or far):
+        return []
+    if unit.level:
+        return [-near * l**3 / 12 * m0 if near == far else -(near + far) * l**3 / 24 * m0]
     if near == far:
-        return [-near * l**3 / 24 * (m0 + m1)] if near else []
+        return [-near * l**3 / 24 * (m0 + m1)]
     return [-q * l**3 / 360 * (8 * own + 7 * other) for q, own, other in ((near, m0, m1), (far, m1, m0)) if q]
 
 

@@ -1,7 +1,6 @@
 """Sizing one bar of a frame by its moments, and the check with its axial force that may raise the size."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
@@ -16,7 +15,7 @@ from sopromat.steps.frame_stresses import (
     Point,
     components,
     equivalent,
-    largest_stress,
+    least_size,
     plain_theory,
     stresses,
     worst_section,
@@ -132,13 +131,15 @@ class Designer:
         factor = self.factor if loading.cut.carries("N") else None
         size = 1.0
         if open_ratio := section.shape == "rectangle" and section.ratio is None:
-            size = self._least(section, danger, float(limit) / float(factor or 1), axial=False)
+            size = least_size(plain, loading, section, float(limit) / float(factor or 1), axial=False)
         trial = section.trial({sought: size})
-        place = self._place(danger, worst_section(plain, loading, trial, axial=False))
+        place = danger.place
+        if not section.is_round:
+            place = self._place(danger, worst_section(plain, loading, trial, axial=False))
         forces = place.forces
         if section.is_round or not (forces.T or (forces.Mz and forces.My)):
             name = "W" if section.is_round else "W_z" if forces.Mz else "W_y"
-            moment = danger.moment if section.is_round and danger.place.forces.T else forces.M
+            moment = danger.moment if section.is_round and forces.T else forces.M
             modulus = sheet.let(property_symbol(name, section.tag), (factor or 1) * moment / limit, CM3)
             law = section.law(trial.upright(name))
             return Demand("modulus", place, factor, [modulus], self._laws(section, {name: law})), law.size_for(modulus)
@@ -172,16 +173,6 @@ class Designer:
         same = math.isclose(forces.s, danger.place.forces.s, rel_tol=1e-6)
         return danger.place if same else danger.loading.place(forces)
 
-    def _least(self, blank: BarSection, danger: Danger, limit: float, axial: bool) -> float:
-        """The sought size at which the stress, in the worst section of the bar, falls to `limit`."""
-        theory, sought = plain_theory(self.theory), blank.sought or ""
-
-        def stress(size: float) -> float:
-            trial = blank.trial({sought: size})
-            return largest_stress(theory, trial, worst_section(theory, danger.loading, trial, axial), axial)
-
-        return _falls_to(stress, limit)
-
     def _check(self, section: BarSection, danger: Danger) -> Check:
         trial = section.trial({}) if self.data.sheet.worked else section
         place = self._place(danger, worst_section(plain_theory(self.theory), danger.loading, trial))
@@ -197,7 +188,8 @@ class Designer:
         blank, sheet, verdict = design.blank, self.data.sheet, design.checks[0].verdict
         assert verdict and blank.sought
         limit = float(verdict.allowable) * (1 if first.rule == "none" else 1 + verdict.tolerance)
-        least, symbol = self._least(blank, design.danger, limit, axial=True), property_symbol(blank.sought, blank.tag)
+        least = least_size(plain_theory(self.theory), design.danger.loading, blank, limit, axial=True)
+        symbol = property_symbol(blank.sought, blank.tag)
         adoption = sizing.adopt(self.problem, self.data, sheet.know(symbol, least, MM), symbol)
         design.choice = Choice(design.first.table, None, blank.sought, adoption=adoption)
         if adoption.adopted is not None:
@@ -213,32 +205,3 @@ class Designer:
         if section.shape != "rectangle":
             return psi, sheet.let("φ", psi, DEGREE)
         return psi, sheet.let("φ", atan(section.get("I_z") / section.get("I_y") * tan(psi)), DEGREE)
-
-
-def _falls_to(stress: Callable[[float], float], limit: float) -> float:
-    """Where a stress that falls as a size grows meets the limit. In logarithms it is nearly straight."""
-
-    def excess(size: float) -> float:
-        return math.log(stress(math.exp(size)) / limit)
-
-    low = high = math.log(0.1)
-    above = below = excess(low)
-    while above < 0:
-        high, below, low = low, above, low - 1
-        above = excess(low)
-    while below > 0:
-        low, above, high = high, below, high + 1
-        below = excess(high)
-    size, side = high, 0
-    for _ in range(60):
-        if above == below:
-            break
-        size = low + (high - low) * above / (above - below)
-        if abs(value := excess(size)) < 1e-12:
-            break
-        # Halving the end that stays (the Illinois rule) keeps the search from creeping.
-        if value > 0:
-            low, above, below, side = size, value, below / (2 if side > 0 else 1), 1
-        else:
-            high, below, above, side = size, value, above / (2 if side < 0 else 1), -1
-    return math.exp(size)

@@ -1,5 +1,6 @@
 """The stresses at the dangerous points of a bar's section, and the section of the bar where they are worst."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -87,3 +88,42 @@ def worst_section(theory: Theory, loading: Loading, trial: BarSection, axial: bo
 
 def largest_stress(theory: Theory, trial: BarSection, forces: Forces, axial: bool = True) -> float:
     return max(point.equivalent for point in stresses(theory, trial, forces if axial else forces._replace(N=0.0)))
+
+
+def least_size(theory: Theory, loading: Loading, blank: BarSection, limit: float, axial: bool) -> float:
+    """The sought size at which the stress, in the worst section of the bar, falls to `limit`."""
+
+    def stress(size: float) -> float:
+        trial = blank.trial({blank.sought or "": size})
+        return largest_stress(theory, trial, worst_section(theory, loading, trial, axial), axial)
+
+    return _falls_to(stress, limit)
+
+
+def _falls_to(stress: Callable[[float], float], limit: float) -> float:
+    """Where a stress that falls as a size grows meets the limit. In logarithms it is nearly straight."""
+
+    def excess(size: float) -> float:
+        return math.log(stress(math.exp(size)) / limit)
+
+    low = high = math.log(0.1)
+    above = below = excess(low)
+    while above < 0:
+        high, below, low = low, above, low - 1
+        above = excess(low)
+    while below > 0:
+        low, above, high = high, below, high + 1
+        below = excess(high)
+    size, side = high, 0
+    for _ in range(60):
+        if above == below:
+            break
+        size = low + (high - low) * above / (above - below)
+        if abs(value := excess(size)) < 1e-12:
+            break
+        # Halving the end that stays (the Illinois rule) keeps the search from creeping.
+        if value > 0:
+            low, above, below, side = size, value, below / (2 if side > 0 else 1), 1
+        else:
+            high, below, above, side = size, value, above / (2 if side < 0 else 1), -1
+    return math.exp(size)
