@@ -322,6 +322,11 @@ def test_the_starter_is_typeset(engine, run, tmp_path):
     assert "Ответ" in pdf_text(tmp_path / "build" / "frame.pdf")
 
 
+def test_alternatives_are_typeset_without_tex(run, tmp_path):
+    assert run("build", ROOT / "problems" / "examples" / "frame-four-bars.toml", "--engine", "typst")[0] == 0
+    assert "Сравнение сечений" in pdf_text(tmp_path / "build" / "frame-four-bars.pdf")
+
+
 BARS, CLAMP = 'bars = ["A-B", "B-C"]', 'supports = [{ type = "fixed", at = "C" }]'
 LAST_NODE, SHIFT = "C = [0, 0, 0] }", '\ndisplacements = [{ at = "A", dir = "down" }'
 
