@@ -14,6 +14,7 @@ KINDS = (
     "oblique",
     "shaft",
     "impact",
+    "frame",
 )
 
 
