@@ -8,6 +8,7 @@ from sopromat.figures import members, parts
 from sopromat.figures.canvas import BLACK, HEAVY, MEDIUM, REACTION, THIN, Canvas, arc
 from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
+from sopromat.kinds.beam import Working
 from sopromat.mechanics.bending import Bending, Cut
 from sopromat.mechanics.equilibrium import Restraints
 from sopromat.mechanics.member import Couple, Force, Load, Spread
@@ -112,9 +113,22 @@ class Sketch:
         self.canvas.label(self.view.caption(self.canvas, force.size, KN), anchors, self._sides(force.at)[:3], REACTION)
         self.floor[force.at] = top - _ARROW - (0 if self.view.cut is not None else 2)
 
+    def _hinge_couple(self, couple: Couple, colour: str) -> None:
+        x, radius = self.view.xs[couple.at], 6.0 if self.roof[couple.at] <= _AXIS else 9.0
+        path = arc((x, 0), radius, *((-35, 75) if couple.side > 0 else (105, 215)))
+        self.canvas.arrow(path[:: couple.sign * self.up], colour=colour)
+        anchor = x + 0.6 * radius * couple.side, 0.85 * radius
+        self.canvas.label(
+            self.view.caption(self.canvas, couple.size, KNM), anchor, "NE E" if couple.side > 0 else "NW W", colour
+        )
+
     def _couple(self, couple: Couple, colour: str) -> None:
+        # At an end the arc stands outside the beam; at a hinge, over the piece that it acts on.
         at, side = couple.at, self.view.side(couple.at)
-        x = self.view.xs[at] + 3.5 * couple.side
+        if couple.side:
+            self._hinge_couple(couple, colour)
+            return
+        x = self.view.xs[at]
         radius = self.rings[at] = (
             self.rings[at] + 2.5 if at in self.rings else 7.5 if side else max(5.5, min(self.roof[at], _BAND) + 2.5)
         )
@@ -130,13 +144,20 @@ class Sketch:
 
 
 def reaction_loads(bending: Bending) -> list[Load]:
-    assert bending.working is not None
-    return [equation.load for equation in bending.working.equilibrium.reactions if equation.found]
+    """In their true directions; those of a state that was not derived on the page have no symbols."""
+    if bending.working:
+        return [equation.load for equation in bending.working.equilibrium.reactions if equation.found]
+    found, loads = iter(bending.reactions), list[Load]()
+    for support in bending.restraints.supports:
+        for sort, turn in ((Force, 1), (Couple, bending.plane.turn))[: 1 + (support.type == "fixed")]:
+            if size := next(found):
+                loads.append(sort(support.at, abs(size), turn if size > 0 else -turn))
+    return loads
 
 
 def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str], solved: bool) -> tuple[Sketch, float]:
     """The scheme, and the height of its dimension line. Once `solved`, it has reactions and numbered segments."""
-    sketch = Sketch(Canvas(notation), View.whole(bending.member), bending.plane.turn)
+    sketch = Sketch(Canvas(notation), View.whole(bending.member, notation), bending.plane.turn)
     sketch.axis()
     sketch.restraints(bending.restraints)
     sketch.loads(bending.loads, reaction_loads(bending) if solved else ())
@@ -153,8 +174,8 @@ def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str]
     return sketch, y
 
 
-def scheme(notation: Notation, bending: Bending, names: Mapping[int, str]) -> Canvas:
-    return sketch_scheme(notation, bending, names, solved=False)[0].canvas
+def scheme(notation: Notation, working: Working) -> Canvas:
+    return sketch_scheme(notation, working.plane.bending, working.layout.names, solved=False)[0].canvas
 
 
 def diagrams(

@@ -58,6 +58,8 @@ def arc(centre: Point, radius: float, start: float = 0, end: float = 360) -> lis
 @dataclass
 class Canvas:
     notation: Notation
+    # Below 1, the drawing is printed reduced.
+    scale: float = 1.0
     strokes: list[Stroke] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     _requests: list[_Request] = field(default_factory=list)

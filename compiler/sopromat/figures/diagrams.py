@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sopromat.figures.canvas import BLACK, HAIR, MEDIUM, THICK, THIN, Canvas, Point
-from sopromat.figures.parts import dimension
+from sopromat.figures.canvas import BLACK, HAIR, MEDIUM, THICK, Canvas, Point
+from sopromat.figures.parts import dimension, sign
 from sopromat.mechanics.diagram import Diagram, Ordinate, crossings
 from sopromat.notation import Notation
 from sopromat.worksheet.units import M, Unit
@@ -85,11 +85,8 @@ def draw_curve(
         outline += [(x, curve.y(x, segment)) for x in samples]
     canvas.line([(xs[0], 0), (xs[-1], 0)], MEDIUM)
     canvas.line(outline if bare else [(xs[0], 0), *outline, (xs[-1], 0)], THICK)
-    for (x, y), positive in signs:
-        canvas.circle((x, y), _SIGN, THIN)
-        canvas.line([(x - 1, y), (x + 1, y)], MEDIUM)
-        if positive:
-            canvas.line([(x, y - 1), (x, y + 1)], MEDIUM)
+    for centre, positive in signs:
+        sign(canvas, centre, positive)
     _label_ordinates(canvas, curve, unit)
     for peak, origin in origins:
         _locate_peak(canvas, curve, peak, origin)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from sopromat.figures import parts
 from sopromat.figures.canvas import Canvas
 from sopromat.mechanics.member import FreeBody, Member, Spread
+from sopromat.notation import Notation
 from sopromat.worksheet.terms import label
-from sopromat.worksheet.units import M, Unit
+from sopromat.worksheet.units import ONE, M, Unit
 
 # How much of its segment a cut-off part keeps, on paper.
 _STUB = 24.0
@@ -20,10 +21,12 @@ class View:
     member: Member
     xs: dict[int, float]
     cut: float | None = None
+    # Under a unit load, a load shows its symbol alone and a reaction its number alone.
+    unitless: bool = False
 
     @classmethod
-    def whole(cls, member: Member) -> "View":
-        return cls(member, dict(enumerate(parts.ruler(member.positions))))
+    def whole(cls, member: Member, notation: Notation) -> "View":
+        return cls(member, dict(enumerate(parts.ruler(member.positions, 54.0 if notation.bare else parts.SPAN))))
 
     @classmethod
     def of(cls, body: FreeBody) -> "View":
@@ -52,6 +55,8 @@ class View:
         return ends[0][0], ends[1][0], ends[0][1], ends[1][1]
 
     def caption(self, canvas: Canvas, size: float, unit: Unit) -> str:
+        if self.unitless:
+            return label(size if size > 0 else -size) or canvas.notation.number(size, ONE)
         return (
             canvas.notation.named(abs(size) if size > 0 else -size, unit)
             if self.cut is None
@@ -82,7 +87,9 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
     stations = sorted(view.xs)
     xs, tops = [view.xs[at] for at in stations], [floor[at] - 0.8 for at in stations]
     lengths = [member.lengths[at] for at in stations[:-1]]
-    if view.cut is None or x is None:
+    if notation.bare:
+        labels = [[label(length)] for length in lengths]
+    elif view.cut is None or x is None:
         labels = [
             [notation.named(length, M), notation.measure(length, M), notation.number(length, M)] for length in lengths
         ]
@@ -97,7 +104,7 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
 
 def letters(canvas: Canvas, view: View, names: Mapping[int, str], depth: Mapping[int, float]) -> None:
     for at, name in names.items():
-        if at in view.xs:
+        if at in view.xs and not canvas.notation.bare:
             sides = "SE SW NE NW" if at == 0 or view.side(at) == 0 else "SW SE NW NE"
             canvas.label(point_symbol(name), (view.xs[at], depth[at]), sides, leader=False)
 

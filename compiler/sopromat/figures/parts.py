@@ -69,7 +69,8 @@ def dimension(canvas: Canvas, start: Point, end: Point, labels: Sequence[str], s
     length = math.dist(start, end)
     for tip in (start, end):
         canvas.arrow([middle, tip], THIN, head=min(0.8, length / 8))
-    canvas.label(next((text for text in labels if canvas.width_of(text) < length - 1.5), labels[-1]), middle, sides)
+    room = length - 1.5 if abs(end[0] - start[0]) > abs(end[1] - start[1]) else math.inf
+    canvas.label(next((text for text in labels if canvas.width_of(text) < room), labels[-1]), middle, sides)
 
 
 def chain(
@@ -82,8 +83,16 @@ def chain(
         dimension(canvas, (start, y), (end, y), texts)
 
 
+def sign(canvas: Canvas, centre: Point, positive: bool) -> None:
+    x, y = centre
+    canvas.circle(centre, 1.7, THIN)
+    canvas.line([(x - 1, y), (x + 1, y)], MEDIUM)
+    if positive:
+        canvas.line([(x, y - 1), (x, y + 1)], MEDIUM)
+
+
 def axes(canvas: Canvas, origin: Point, directions: dict[str, Point], length: float = 7.0) -> None:
-    for name, (dx, dy) in directions.items():
+    for name, (dx, dy) in () if canvas.notation.bare else directions.items():
         tip = origin[0] + dx * length, origin[1] + dy * length
         canvas.arrow([origin, tip], THIN, head=0.75)
         canvas.label(name, tip, "E W N S" if abs(dy) > abs(dx) else "N S E W", leader=False)

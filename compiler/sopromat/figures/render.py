@@ -22,7 +22,7 @@ _NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 def plot(canvas: Canvas) -> Figure:
     box = canvas.finish().bounds
     width, height = box.right - box.left, box.top - box.bottom
-    scale = min(1.0, MOST_WIDTH / width, MOST_HEIGHT / height)
+    scale = min(canvas.scale, MOST_WIDTH / width, MOST_HEIGHT / height)
     figure = Figure(figsize=(width * scale / _INCH, height * scale / _INCH), frameon=False)
     to_paper = Affine2D().translate(-box.left, -box.bottom).scale(scale / _INCH) + figure.dpi_scale_trans
     for (weight, colour, dashes, fill), strokes in groupby(canvas.strokes, key=lambda stroke: stroke[1:5]):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from sopromat.figures import members, parts
-from sopromat.figures.canvas import BLACK, DASH_DOT, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas
+from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas
 from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
 from sopromat.mechanics.member import Force, Load, Spread
@@ -16,7 +16,7 @@ from sopromat.notation import Notation
 from sopromat.steps.action import plain
 from sopromat.steps.rod import Response, Rod
 from sopromat.worksheet.terms import label, spelt_out, symbol_of
-from sopromat.worksheet.units import DEGREE, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
+from sopromat.worksheet.units import DEGREE, KELVIN, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
 
 _ARROW, _EYE = 10.0, 1.5
 
@@ -71,7 +71,11 @@ class _Sketch:
             x, half = self.view.xs[support.at], self.half(support.at)
             if support.type == "fixed":
                 side = self.view.side(support.at)
-                parts.wall(self.canvas, x, side, half + (2.5 if side else 4))
+                gap = next((holder.gap for holder in self.rod.holders if holder.support == support), 0.0)
+                parts.wall(self.canvas, x + 2.2 * side * bool(gap), side, half + (2.5 if side else 4))
+                if gap:
+                    self.canvas.line([(x + 1.1 * side, half), (x + 1.1 * side, half + 8)], HAIR)
+                    self.canvas.label(self.canvas.notation.named(gap, MM), (x + 1.1 * side, half + 8), "N NE NW")
                 self.floor[support.at] = -half - 3
             else:
                 parts.support(self.canvas, support.type, x, 0, -half)
@@ -102,7 +106,7 @@ class _Sketch:
         length = _ARROW if side else min(_ARROW, 0.45 * room + 1)
         earlier = self.drawn[load.at, way]
         y = (0, 1, -1)[earlier % 3] * 2.1
-        start = x + way * (2.4 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
+        start = x + way * (4.6 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
         ends = [(start, y), (start + way * length, y)]
         self.canvas.arrow(ends[:: way * load.sign], colour=colour)
         if not side:
@@ -153,13 +157,21 @@ def _halves(rod: Rod, response: Response) -> list[float]:
 
 
 def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool) -> tuple[_Sketch, float]:
-    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member), rod, _halves(rod, response))
+    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
     sketch.body()
     sketch.supports()
     sketch.loads(rod.loads, [equation.load for equation in rod.reactions if solved and equation.found])
     for equation in rod.reactions:
         if not solved and equation.support.type == "unknown":
             sketch.point_load(Force(equation.load.at, 1, 1), f"{symbol_of(equation.found)} = ?", REACTION)
+    for level, heating in enumerate(rod.heatings):
+        start, end, top = (
+            sketch.view.xs[heating.start],
+            sketch.view.xs[heating.end],
+            max(sketch.halves) + 13 + 6 * level,
+        )
+        sketch.canvas.line([(start, top - 1.5), (start, top), (end, top), (end, top - 1.5)], THIN, dashes=DASHED)
+        sketch.canvas.label(notation.named(heating.rise, KELVIN), ((start + end) / 2, top), "N")
     y = sketch.annotate()
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)

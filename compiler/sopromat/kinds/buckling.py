@@ -114,6 +114,7 @@ class Column:
     approximations: list[Approximation] = field(default_factory=list)
     check: Check | None = None
     lighter: Check | None = None
+    figure: Composite | None = None
     results: dict[str, float] = field(default_factory=dict)
     lines: dict[str, list[float]] = field(default_factory=dict)
 
@@ -124,6 +125,8 @@ class Working:
     ends: str | None
     force: float | None
     allowable: Allowable | None
+    # The two sides of the stability condition, in symbols.
+    condition: tuple[float, float] = (0.0, 0.0)
     columns: list[Column] = field(default_factory=list)
 
 
@@ -139,8 +142,14 @@ def solve(problem: Buckling, data: Data) -> Working:
         )
     ends = next((name for name, factor in _ENDS.items() if factor == mu["z"] == mu["y"]), None)
     working = Working(Strut(length, mu, scheme.free_axes), ends, force, allowable_compressive(problem, data))
+    if data.sheet.worked:
+        F, A, phi, limit = (data.sheet.variable(symbol, ONE) for symbol in ("F", "A", "φ", "[σ]"))
+        limit = working.allowable.compression if working.allowable else limit
+        working.condition = data.sheet.let("σ", (force or F) / A, MPA), phi * limit
     for table in problem.section:
         column = _choose(problem, data, working, table)
+        if data.sheet.worked:
+            column.figure = _figure(data, column)
         if column.check:
             _find_forces(problem, data, working, column, column.check)
             if scheme.battens:
@@ -186,7 +195,7 @@ def _choose(problem: Buckling, data: Data, working: Working, table: Section) -> 
             profile = choice.pick.profile
         else:
             choice.adoption = adopt_least(problem, data, trials.symbol, lambda one: plain.excess(area, one))
-            size, choice.hopeless = choice.adoption and choice.adoption.adopted, choice.adoption is None
+            size, choice.hopeless = choice.adoption.adopted if choice.adoption else None, choice.adoption is None
         if sheet.worked and not choice.hopeless:
             column.approximations = trials.approximate(working.force, limit, sheet.know("φ_{1}", start, ONE))
             if choice.pick and choice.pick.lighter:
@@ -200,6 +209,17 @@ def _choose(problem: Buckling, data: Data, working: Working, table: Section) -> 
         if column.check.trial.phi is None:
             sheet.remarks.append(Remark.TOO_SLENDER)
     return column
+
+
+def _figure(data: Data, column: Column) -> Composite | None:
+    """The section to draw with the task."""
+    choice, figure = column.choice, column.trials.figure
+    if isinstance(figure, Similar):
+        return figure.sample
+    if isinstance(choice.section, Composite):
+        return choice.section
+    size = choice.adoption.adopted if choice.adoption else None
+    return Assembly(data, choice.table, size, choice.profile).build() if choice.section else None
 
 
 def _check(problem: Buckling, data: Data, working: Working, trial: Trial) -> Check:
@@ -247,7 +267,7 @@ def _find_forces(problem: Buckling, data: Data, working: Working, column: Column
 def _space_battens(problem: Buckling, data: Data, working: Working, column: Column, trial: Trial) -> None:
     sheet, section, scale = data.sheet, trial.section, 1.0
     if isinstance(section, Similar):
-        section, scale = section.sample, float(section.size) / float(section.trial)
+        scale, section = float(section.size) / float(section.trial), section.sample
     branches = [part for part in section.parts if not part.hole] if isinstance(section, Composite) else []
     if len(branches) < 2 or (isinstance(section, Composite) and len(branches) < len(section.parts)):
         raise Refusal(

@@ -55,6 +55,8 @@ class Loading:
     axes: Axes
     point: Point
     pole: Point
+    # The direction, in z and y, in which the stress of the force's sign grows.
+    gradient: Point = (0.0, 0.0)
     extremes: list[Extreme] = field(default_factory=list)
     crossings: tuple[float | None, float | None] = (None, None)
     lines: dict[str, list[float]] = field(default_factory=dict)
@@ -147,11 +149,11 @@ def _load(problem: Eccentric, assembly: Assembly, section: Composite) -> Loading
         sheet.let(f"{axis}_{{F}}", axes.clean(at - (centre or 0)), CM)
         for axis, at, centre in zip("zy", point, (section.z_C, section.y_C), strict=True)
     )
-    loading = Loading(geometry, axes, (float(point[0]), float(point[1])), axes.turned("F", z, y))
+    loading = Loading(geometry, axes, point, axes.turned("F", z, y))
     loading.lines["pole"] = sheet.take()
     _find_neutral_line(loading)
 
-    gradient = axes.back(
+    gradient = loading.gradient = axes.back(
         float(loading.pole[0]) / float(first) * axes.size**2, float(loading.pole[1]) / float(second) * axes.size**2
     )
     if not any(gradient):

@@ -79,6 +79,8 @@ class Working:
     allowable: Allowable | None
     tolerance: float
     designs: list[Design] = field(default_factory=list)
+    # With no section: the place of the largest resultant moment, and those that it was compared with.
+    compared: tuple[Candidate, list[Candidate]] | None = None
 
     def spots(self, ratio: float | None) -> list[Spot]:
         return spots(self.planes[0].bending.moment, self.planes[1].bending.moment, ratio and float(ratio))
@@ -102,10 +104,11 @@ def solve(problem: Oblique, data: Data) -> Working:
     for table in problem.section:
         working.designs.append(_design(problem, data, working, table))
         sizing.record(data, table.prefix, _answers(working, working.designs[-1]))
-    if len(problem.section) < 2:
-        sheet.answers |= _place_answers(
-            working.designs[0].danger if working.designs else _danger(data, working, None)[0]
-        )
+    if not problem.section:
+        working.compared = _danger(data, working, None)
+        sheet.answers |= _place_answers(working.compared[0])
+    elif len(problem.section) == 1:
+        sheet.answers |= _place_answers(working.designs[0].danger)
     return working
 
 

@@ -48,6 +48,11 @@ class Composite(CrossSection):
             self._outline = Outline(self.parts)
         return self._outline
 
+    def working(self) -> list[float]:
+        """Every line of the geometry in turn, without the coordinates that are zero."""
+        own = [line for part in self.parts for line in (*part.measures, *part.inertias)]
+        return [line for line in (*own, *(line for lines in self.lines.values() for line in lines)) if line]
+
     def _find_centroid(self) -> None:
         sheet, parts = self.sheet, self.parts
         area = self.known["A"] = sheet.let("A", total(self._grouped([(part, part.A) for part in parts])), CM2)

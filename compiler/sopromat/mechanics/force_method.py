@@ -9,7 +9,7 @@ from sopromat.mechanics.bending import Bending, Working, bend
 from sopromat.mechanics.diagram import TIE, Diagram
 from sopromat.mechanics.equilibrium import Equation, Plane, Restraints, checked, reaction_symbol, true_direction
 from sopromat.mechanics.member import Couple, Force, Load, Member, Support, plain_load
-from sopromat.mechanics.mohr import product, state, unit_of
+from sopromat.mechanics.mohr import product, rules, state, unit_of
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import total, unnamed
 from sopromat.worksheet.units import KN, KNM, KNM2, KNM3, M3, ONE, PER_M, SQUARE_M, M, Unit
@@ -44,6 +44,8 @@ class ForceMethod:
     unknowns: list[float] = field(default_factory=list)
     equations: list[float] = field(default_factory=list)
     checks: list[float] = field(default_factory=list)
+    # The formulas of the products, in symbols.
+    rules: list[float] = field(default_factory=list)
 
 
 @lru_cache(maxsize=1024)
@@ -95,6 +97,7 @@ def solve_redundant(
     final = bend(sheet, plane, member, Restraints((), (), member.last), [*acting, *loads])
     working = None
     if final.working:
+        method.rules = rules(sheet, loaded.moment)
         working = Working(checked(member, restraints, loads, [], reactions), final.working.cuts)
         for index, unit in enumerate(units, 1):
             integral = product(sheet, final.moment, unit.moment, (KNM, unit_of(unit.loads)))

@@ -84,6 +84,7 @@ class Tangent:
     intercepts: tuple[float | None, float | None]
     pole: Point
     on_arc: bool
+    normal: float
     lines: list[float] = field(default_factory=list)
 
 
@@ -128,14 +129,14 @@ def intercepts(axes: Axes, point: Point, normal: float) -> tuple[float | None, f
 
 
 def _tangent(axes: Axes, number: int, touches: list[Point], normal: float) -> Tangent:
-    sheet, (first, second) = axes.sheet, axes.names
+    sheet, first, second = axes.sheet, axes.names[0], axes.names[1]
     one, other = (
         length and sheet.know(f"{name.upper()}_{{{number}}}", length, CM)
         for name, length in zip(axes.names, intercepts(axes, touches[0], normal), strict=True)
     )
     sheet.take()
     u, v = axes.reciprocal((f"{first}_{{{number}}}", f"{second}_{{{number}}}"), (one, other))
-    return Tangent(touches, (one, other), axes.back(u or 0.0, v or 0.0), len(touches) == 1, sheet.take())
+    return Tangent(touches, (one, other), axes.back(u or 0.0, v or 0.0), len(touches) == 1, normal, sheet.take())
 
 
 def boundary(axes: Axes) -> list[Point]:

@@ -65,6 +65,9 @@ class Part:
     profile: Profile | None = None
     measures: list[float] = field(default_factory=list)
     inertias: list[float] = field(default_factory=list)
+    # The number of an earlier part just like it; and whether it was worked out from its corners.
+    twin: str = ""
+    by_corners: bool = False
 
     @property
     def sign(self) -> int:
@@ -234,7 +237,11 @@ class PartMaker:
         measures = sheet.take()
         I_z, I_y = self._once("I_z", own[0], CM4, listed), self._once("I_y", own[1], CM4, listed)
         I_zy = (sheet.know if listed else sheet.let)(property_symbol("I_zy", self.tag), own[2], CM4) if own[2] else 0.0
-        return Part(shape, self.hole, area, z, y, I_z, I_y, I_zy, corners, marks, None, None, measures, sheet.take())
+        part = Part(shape, self.hole, area, z, y, I_z, I_y, I_zy, corners, marks, None, None, measures, sheet.take())
+        if sheet.worked:
+            first = symbol_of(area).partition("_{")[2].partition("}")[0]
+            part.twin, part.by_corners = first if first != self.tag else "", self._kind == (shape, self.tag)
+        return part
 
 
 def _plain(points: Sequence[Point]) -> list[Point]:

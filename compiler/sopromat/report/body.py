@@ -1,8 +1,7 @@
 """The body of a LaTeX document, and what a template may call to write it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +9,7 @@ from markupsafe import Markup
 from pylatex import LongTable, NoEscape
 
 from sopromat.figures.canvas import Canvas
+from sopromat.figures.handouts import drawing_named
 from sopromat.report import templating
 from sopromat.report.language import Language
 from sopromat.report.lines import Lines
@@ -54,6 +54,9 @@ class Page:
             "u": units,
             "symbol_of": terms.symbol_of,
             "spelt_out": terms.spelt_out,
+            "is_derived": terms.is_derived,
+            "maths": lambda things: [lines.s(thing) for thing in things],
+            "values": lambda numbers: [lines.v(number) for number in numbers],
         }
 
     def render(self, template: str, **context: object) -> str:
@@ -76,9 +79,7 @@ class Page:
 
     def draw(self, drawing: str, *arguments: object, **options: object) -> Canvas:
         """Call `module.function` of the figures package."""
-        module, _, function = drawing.partition(".")
-        make: Callable[..., Canvas] = getattr(import_module(f"sopromat.figures.{module}"), function)
-        return make(self.lines.notation, *arguments, **options)
+        return drawing_named(drawing)(self.lines.notation, *arguments, **options)
 
     def figure(self, canvas: Canvas, caption: Markup | None = None) -> Markup:
         body = self._body

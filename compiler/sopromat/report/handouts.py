@@ -5,6 +5,7 @@ from itertools import islice
 from sopromat.errors import InputError
 from sopromat.problem import ProblemFile, Solved
 from sopromat.report.body import Body, Page
+from sopromat.source.data import WorkedData
 from sopromat.source.scope import symbol_for
 from sopromat.source.variants import Variant, Variants
 from sopromat.worksheet.terms import typed
@@ -18,23 +19,27 @@ def write_handout(body: Body, file: ProblemFile) -> str:
     assert variants is not None
     page = Page(body, file.head.report.digits)
     samples = {label: solved for label in file.schemes if (solved := _sample(file, variants, label))}
-    several = len(file.schemes) > 1
-    digits = [variants.digit_of[-1]] * several + variants.digit_of[:-1]
-    header = [page.say("keys.scheme")] * several + [
-        page.titled(symbol_for(name), unit) for name, unit in variants.columns.items()
-    ]
-    units = list(variants.columns.values())
-    rows = [
-        [label, *[scheme] * several]
-        + [
-            "—" if cell is None else page.lines.n(typed(cell, unit), unit, bare=True)
-            for cell, unit in zip(cells, units, strict=True)
-        ]
-        for label, (scheme, cells) in variants.rows.items()
-    ]
+    notation, several = page.lines.notation, len(file.schemes) > 1
+    header: list[object] = [page.say("handout.row"), *[page.say("keys.scheme")] * several]
+    header += [page.lines.s(symbol_for(name)) for name in variants.columns]
+    units = [""] * (1 + several) + [notation.titled("", unit).strip(", ⟦⟧") for unit in variants.columns.values()]
+    rows: list[list[object]] = []
     if variants.digits:
-        rows.insert(0, [page.say("handout.digit"), *(_ROMAN[digit] if digit < 10 else digit + 1 for digit in digits)])
+        digits = [variants.digit_of[-1]] * several + variants.digit_of[:-1]
+        rows.append([page.say("handout.digit"), *(_ROMAN[digit] if digit < 10 else digit + 1 for digit in digits)])
+    for label, (scheme, cells) in variants.rows.items():
+        rows.append([label, *[scheme] * several])
+        for cell, unit in zip(cells, variants.columns.values(), strict=True):
+            rows[-1].append("—" if cell is None else page.lines.n(typed(cell, unit), unit, bare=True))
     first = next(iter(samples.values()), None) or file.solve(file.variant(None), worked=True)
+    assert isinstance(first.data, WorkedData)
+    handout = {
+        "header": header,
+        "units": units,
+        "rows": rows,
+        "digits": variants.digits,
+        "constants": first.data.constants,
+    }
     return page.render(
         f"{file.kind_name}.tex.j2",
         problem=first.model,
@@ -44,7 +49,7 @@ def write_handout(body: Body, file: ProblemFile) -> str:
         sheet="handout",
         student=None,
         task_number=0,
-        handout={"samples": samples, "header": header, "rows": rows, "digits": variants.digits, "file": file},
+        handout=handout | {"samples": {label: solved.working for label, solved in samples.items()}},
     )
 
 

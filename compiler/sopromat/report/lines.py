@@ -114,6 +114,12 @@ class Lines:
         line = Line([]).add("", self._sum(name) + " = 0")
         return line.add(r";\quad", self._in_symbols(formula_of(left_side))).add("=", "0")
 
+    def equation_of(self, left_side: float, right_side: float) -> Line:
+        """An equation in symbols."""
+        return (
+            Line([]).add("", self._in_symbols(formula_of(left_side))).add("=", self._in_symbols(formula_of(right_side)))
+        )
+
     def check(self, name: str, vanishing: float, unit: Unit) -> Line:
         """ΣY = the terms = their numbers = 0"""
         line, formula = Line([]).add("", self._sum(name)), formula_of(vanishing)

@@ -66,6 +66,7 @@ def _coursework(body: Body, file: CourseworkFile, code: str | None, sheet: str, 
     # The data sheet draws nothing, so it leaves the figures' numbers to the tasks.
     data = [_task(body, problem, code, "data", None, number) for number, problem in numbered if sheet == "solution"]
     tasks = [_task(body, problem, code, sheet, None, number) for number, problem in numbered]
-    notices = list(dict.fromkeys(one.head.notice for one in (file, *file.problems) if one.head.notice))
+    heads = [file.head, *(problem.head for problem in file.problems)]
+    notices = list(dict.fromkeys(one.notice for one in heads if one.notice))
     context = {"work": file.head, "code": code, "student": student, "sheet": sheet, "notices": notices}
     return Page(body, file.head.report.digits).render("coursework.tex.j2", data=data, tasks=tasks, **context)

@@ -68,7 +68,12 @@ def symbol(notation: Notation, markup: str) -> str:
 
 def _run(run: Run, point: str) -> str:
     if run.style == "word":
-        return rf"\text{{{escape(run.text)}}}"
+        # Pandoc cannot read a text superscript inside a formula.
+        pieces = re.findall(f"([^{''.join(_RAISED)}]+)([{''.join(_RAISED)}]*)", run.text)
+        return "".join(
+            rf"\text{{{escape(word)}}}" + (f"^{{{''.join(_RAISED[digit] for digit in power)}}}" if power else "")
+            for word, power in pieces
+        )
     if run.text.endswith(BAR):
         return _run(run._replace(text=run.text[:-2]), point) + rf"\overline{{{run.text[-2]}}}"
     text = re.sub(r"(?<=\d)\.(?=\d)", point, run.text)

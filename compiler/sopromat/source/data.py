@@ -155,6 +155,17 @@ class WorkedData(Data):
     def plain(self) -> Data:
         return self._plain
 
+    @property
+    def constants(self) -> list[Term]:
+        """The data that are the same in every variant."""
+        varying = {formula_of(self._named[name]) for name in self._scope.columns if name in self._named}
+
+        def varies(formula: Formula | None) -> bool:
+            leaves = [] if formula is None else algebra.leaves(formula)
+            return any(leaf in varying or varies(getattr(leaf, "definition", None)) for leaf in leaves)
+
+        return [number for number in self.listed if not varies(number.formula)]
+
     def reader(self, found: Mapping[str, float]) -> Callable[[Value], float]:
         return lambda value: self.given(value, found)
 

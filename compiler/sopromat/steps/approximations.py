@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from sopromat.mechanics.catalogue import Profile
-from sopromat.mechanics.composite import Similar
+from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.search import LARGEST, least_size
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.mechanics.stability import Strut, buckling_factor, factors
@@ -84,8 +84,10 @@ class Trials:
         sheet = self.data.sheet
         sheet.take()
         section = self.section(size, profile, check)
+        # Among many trials, a figure's own lines run on with the rest.
+        geometry = section.working() if isinstance(section, Composite) and self.table.find == "number" else []
         slenderness = self.strut.slenderness(sheet, section)
-        lines, phi = sheet.take(), buckling_factor(self.material, slenderness)
+        lines, phi = [*geometry, *sheet.take()], buckling_factor(self.material, slenderness)
         trial = Trial(
             section, profile, slenderness, phi and sheet.let(f"φ′_{{{tag}}}" if tag else "φ", phi, ONE), lines
         )

@@ -9,7 +9,6 @@ from sopromat.mechanics.bending import Bending, bend
 from sopromat.mechanics.equilibrium import Plane, Restraints
 from sopromat.mechanics.force_method import MAX_REDUNDANTS, ForceMethod, solve_redundant
 from sopromat.mechanics.member import Couple, Load, Support
-from sopromat.mechanics.mohr import rules
 from sopromat.mechanics.peaks import Peak, peaks
 from sopromat.source.data import Data
 from sopromat.source.members import BeamScheme, BendingLoad, NamedPoint
@@ -24,7 +23,6 @@ class BentPlane:
     bending: Bending
     method: ForceMethod | None
     peaks: list[list[Peak]] = field(default_factory=list)
-    rules: list[float] = field(default_factory=list)
 
     @property
     def primary(self) -> Restraints:
@@ -99,4 +97,4 @@ def bend_plane(data: Data, plane: Plane, layout: Layout, restraints: Restraints,
         return BentPlane(bending, method)
     layout.name(range(layout.member.last + 1))
     found = [peaks(sheet, bending, cut) for cut in bending.working.cuts]
-    return BentPlane(bending, method, found, rules(sheet, bending.moment) if method else [])
+    return BentPlane(bending, method, found)

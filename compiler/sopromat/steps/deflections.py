@@ -47,7 +47,7 @@ class Deflected:
     """What one section makes of them."""
 
     inertia: list[float]
-    values: list[float]
+    found: list[float]
     line: Diagram | None
 
 
@@ -91,5 +91,5 @@ def deflection_answers(deflections: Deflections, deflected: Deflected | None) ->
         if motion.side:
             # A hinge has a rotation on each side, and none of its own.
             answers[motion.answer.rpartition("_")[0]] = None
-        answers[motion.answer] = deflected.values[index] if deflected else None
+        answers[motion.answer] = deflected.found[index] if deflected else None
     return answers

@@ -7,6 +7,7 @@ from sopromat.source.data import Data
 from sopromat.source.sections import Section
 from sopromat.worksheet.sheet import Answer
 from sopromat.worksheet.terms import total
+from sopromat.worksheet.units import CM4
 
 NAMES = ("A", "z_C", "y_C", "I_z", "I_y", "I_zy", "I_max", "I_min", "alpha", "i_z", "i_y", "i_max", "i_min")
 
@@ -27,7 +28,8 @@ def measure(data: Data, table: Section, section: Composite) -> Geometry:
     axes, I_z, I_y = principal_axes(sheet, section), section.get("I_z"), section.get("I_y")
     inertias = {"z": I_z, "y": I_y, "max": axes.I_max, "min": axes.I_min}
     radii = [radius_of_gyration(sheet, axis, inertia, section.get("A")) for axis, inertia in inertias.items()]
-    return Geometry(table, section, axes, radii, total([axes.I_max, axes.I_min, -I_z, -I_y]))
+    invariant = sheet.let("ΔI", total([axes.I_max, axes.I_min, -I_z, -I_y]), CM4)
+    return Geometry(table, section, axes, radii, invariant)
 
 
 def geometry_answers(geometry: Geometry | None) -> dict[str, Answer]:

@@ -1,0 +1,47 @@
+"""All of a task's schemes as one drawing, in symbols."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from importlib import import_module
+
+from sopromat.figures.canvas import HAIR, Canvas
+from sopromat.notation import Notation
+
+# The room that a page has left beside the statement and the table, in mm.
+_WIDTH, _HEIGHT = 168.0, 140.0
+# Lettering is not reduced further than this to share that page; the schemes then take a page of their own.
+_SMALLEST = 0.62
+_PAGE = 225.0
+
+
+def drawing_named(name: str) -> Callable[..., Canvas]:
+    """`module.function` of this package."""
+    module, _, function = name.partition(".")
+    make: Callable[..., Canvas] = getattr(import_module(f"sopromat.figures.{module}"), function)
+    return make
+
+
+def sheet(notation: Notation, drawing: str, workings: Mapping[str | None, object]) -> Canvas:
+    bare = replace(notation, bare=True)
+    schemes = {label: drawing_named(drawing)(bare, working).finish() for label, working in workings.items()}
+    boxes = [scheme.bounds for scheme in schemes.values()]
+    width, heights = max(box.right - box.left for box in boxes) + 8, [box.top - box.bottom + 2 for box in boxes]
+
+    def rows(columns: int) -> list[float]:
+        return [max(heights[start : start + columns]) for start in range(0, len(boxes), columns)]
+
+    def fit(room: float) -> tuple[float, int]:
+        return max(
+            (min(1.0, _WIDTH / (width * count), room / sum(rows(count))), count)
+            for count in range(1, min(len(boxes), 5) + 1)
+        )
+
+    scale, columns = fit(_HEIGHT) if fit(_HEIGHT)[0] >= _SMALLEST else fit(_PAGE)
+    canvas, levels = Canvas(notation, scale=scale), rows(columns)
+    for index, ((label, scheme), box) in enumerate(zip(schemes.items(), boxes, strict=True)):
+        left, top, height = width * (index % columns), -sum(levels[: index // columns]), levels[index // columns]
+        canvas.paste(scheme, left + (width + 6 - box.left - box.right) / 2, top - (height + box.top + box.bottom) / 2)
+        if len(boxes) > 1:
+            canvas.shape([(left, top), (left + width, top), (left + width, top - height), (left, top - height)], HAIR)
+            canvas.label(f"⟦{label}⟧", (left + 4, top - 4), "C", size=12, leader=False)
+    return canvas

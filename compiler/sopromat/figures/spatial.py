@@ -1,0 +1,134 @@
+"""A straight member loaded in two planes, in axonometry: x to the right, y up, z towards the reader."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from sopromat.figures import members, parts
+from sopromat.figures.beams import Sketch
+from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, THIN, Canvas, Point
+from sopromat.figures.members import View
+from sopromat.mechanics.member import Couple, Force, Spread
+from sopromat.notation import Notation
+from sopromat.steps.two_planes import Applied, Resolver, Way
+from sopromat.worksheet.units import DEGREE, KN, KN_PER_M, KNM, Unit
+
+_Z = (-0.62, -0.52)
+
+
+def project(x: float, z: float, y: float) -> Point:
+    return x + _Z[0] * z, y + _Z[1] * z
+
+
+def _tail(way: Way, sign: float) -> tuple[float, float, bool]:
+    """The side of the axis on which an arrow is drawn, which is above it, and whether it points at the axis."""
+    z, y = way.z * sign, way.y * sign
+    inwards = project(0, z, y)[1] < 0
+    stretch = (-1 if inwards else 1) / max(math.hypot(*project(0, z, y)), 0.6)
+    return z * stretch, y * stretch, inwards
+
+
+def member(notation: Notation, loads: Resolver) -> Sketch:
+    """The beam with its supports and given loads; `finish` adds the dimensions."""
+    sketch = Sketch(Canvas(notation), View.whole(loads.layout.member, notation))
+    sketch.axis()
+    sketch.restraints(loads.restraints)
+    spreads = [(one.load, one.way) for one in loads.applied if isinstance(one.load, Spread)]
+    for (spread, way), level in zip(spreads, members.levels([spread for spread, _ in spreads]), strict=True):
+        _spread(sketch, spread, way, level)
+    drawn = Counter[object]()
+    for applied in loads.applied:
+        if not isinstance(load := applied.load, Spread):
+            key = type(load), load.at, abs(applied.way.z), abs(applied.way.y)
+            (_force if isinstance(load, Force) else _couple)(sketch, applied, drawn[key])
+            drawn[key] += 1
+    return sketch
+
+
+def finish(sketch: Sketch, names: dict[int, str]) -> Canvas:
+    y = sketch.dimensions()
+    members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -0.45))
+    if not sketch.canvas.notation.bare:
+        left = sketch.canvas.finish().bounds.left
+        parts.axes(
+            sketch.canvas,
+            (max(min(left, -6) - 10, -26), y + 5),
+            {"x": (1, 0), "y": (0, 1), "z": (_Z[0] * 1.2, _Z[1] * 1.2)},
+        )
+    return sketch.canvas
+
+
+def _captioned(sketch: Sketch, size: float, unit: Unit, way: Way) -> str:
+    notation = sketch.canvas.notation
+    text = sketch.view.caption(sketch.canvas, size, unit)
+    return text if way.angle is None else f"{text}; {notation.named(way.angle, DEGREE)}"
+
+
+def _force(sketch: Sketch, applied: Applied, earlier: int) -> None:
+    force, canvas = applied.load, sketch.canvas
+    assert isinstance(force, Force)
+    x, (z, y, inwards) = sketch.view.xs[force.at], _tail(applied.way, force.sign)
+    length = 15 if sketch.roof[force.at] > 1 else 12
+    near, far = (
+        project(x, z * reach, y * reach) for reach in (0.6 + (length + 1) * earlier, length + (length + 1) * earlier)
+    )
+    canvas.arrow([far, near] if inwards else [near, far])
+    if applied.way.angle is not None and not earlier:
+        # The parallelogram of its components shows which way it leans.
+        canvas.line([(x, 0), project(x, z * length, 0), far, project(x, 0, y * length), (x, 0)], HAIR, dashes=DASHED)
+    canvas.label(_captioned(sketch, force.size, KN, applied.way), far, "N NE NW E W")
+
+
+def _couple(sketch: Sketch, applied: Applied, earlier: int) -> None:
+    """An arc in the couple's own plane: xy for a vector along z, and xz for one along y."""
+    couple, canvas = applied.load, sketch.canvas
+    assert isinstance(couple, Couple)
+    x, radius = sketch.view.xs[couple.at] + 3.5 * couple.side, 6.5 + 3 * earlier
+    angles = [math.radians(degrees) for degrees in range(15, 166, 6)]
+    if applied.way.z:
+        path = [(x + radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
+    else:
+        # By the right-hand rule about +y, the far side moves from +x through −z.
+        path = [
+            project(x + radius * 1.2 * math.cos(angle), -radius * 1.2 * math.sin(angle), 0)
+            for angle in (math.radians(d) for d in range(-60, 201, 6))
+        ]
+    canvas.arrow(path[:: couple.sign], MEDIUM)
+    canvas.circle((x, 0), 0.6, THIN, "#000000")
+    plane = "xy" if applied.way.z else "xz"
+    canvas.label(
+        f"{sketch.view.caption(canvas, couple.size, KNM)} ({plane})", max(path, key=lambda point: point[1]), "N NE NW"
+    )
+
+
+def _spread(sketch: Sketch, spread: Spread, way: Way, level: int) -> None:
+    canvas = sketch.canvas
+    start, end, first, last = sketch.view.extent(spread)
+    largest, arrows, outline = max(abs(first), abs(last)), max(2, round((end - start) / 4.5)), []
+    height = 7 + 5 * level
+    for step in range(arrows + 1):
+        x, intensity = start + (end - start) * step / arrows, first + (last - first) * step / arrows
+        z, y, inwards = _tail(way, math.copysign(1, intensity))
+        reach = height * abs(intensity) / largest
+        outline.append(project(x, z * reach, y * reach))
+        if reach > 1.6:
+            canvas.arrow([outline[-1], (x, 0)][:: 1 if inwards else -1], THIN, head=0.65)
+    canvas.line(outline, MEDIUM)
+    for at in range(spread.start, spread.end + 1):
+        sketch.roof[at] = height
+    ends = (
+        [(spread.first, outline[len(outline) // 2])]
+        if spread.last is None
+        else [(spread.first, outline[0]), (spread.last, outline[-1])]
+    )
+    for size, point in ends:
+        if size:
+            canvas.label(_captioned(sketch, size, KN_PER_M, way), point, "N NE NW")
+
+
+def ellipse(x: float, radius: float, angles: Sequence[float] = range(0, 360, 8)) -> list[Point]:
+    """A circle across the member."""
+    return [
+        project(x, 0.6 * radius * math.cos(math.radians(angle)), radius * math.sin(math.radians(angle)))
+        for angle in angles
+    ]
