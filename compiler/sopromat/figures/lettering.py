@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from sopromat.notation import Run
+from sopromat.notation import BAR, Run
 
 POINT = 25.4 / 72
 SIZE = 10.5
@@ -54,6 +54,7 @@ def letter(runs: list[Run], size: float = SIZE) -> Lettering:
     glyphs, x, script_start, em = [], 0.0, 0.0, size * POINT
     end, previous = 0.0, ""
     for run in runs:
+        is_barred, run = run.text.endswith(BAR), run._replace(text=run.text.removesuffix(BAR))
         scale, italic = _SCRIPT if run.level else 1.0, run.style == "letter"
         if run.level != previous:
             # A superscript stands over the subscript before it.
@@ -63,7 +64,10 @@ def letter(runs: list[Run], size: float = SIZE) -> Lettering:
         if run.text.strip():
             glyphs.append(Glyphs(run.text.strip(" "), x + indent, _RISE[run.level] * em, italic, size * scale))
         x += sum(_advance(character, italic) for character in run.text) * em * scale
+        if is_barred:
+            # The font has no combining bar.
+            glyphs.append(Glyphs("–", x - 0.56 * em, 0.53 * em, False, size))
         end, previous = max(end, x), run.level
     levels, text = {run.level for run in runs}, "".join(run.text for run in runs)
     descent = 0.34 if "_" in levels else 0.21 if set(text) & set(",()|[]/gjpqyQруфцщдβγμρφχψζηξ") else 0.03
-    return Lettering(glyphs, end, (0.9 if "^" in levels else 0.7) * em, descent * em)
+    return Lettering(glyphs, end, (0.9 if "^" in levels or BAR in text else 0.7) * em, descent * em)

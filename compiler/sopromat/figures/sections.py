@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
+from shapely import affinity
+from shapely.geometry.base import BaseGeometry
 
 from sopromat.figures import parts
 from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, GREY, HAIR, THICK, THIN, WHITE, Canvas, Point
@@ -111,15 +113,24 @@ class Plan:
                 marks += [(part.marks[1][0], part.marks[0][1])] if part.hole else part.marks
             else:
                 marks += part.marks
+        inner = [
+            *extra,
+            *(
+                mark
+                for mark in marks
+                if self.section.outline.region.boundary.distance(shapely.Point(mark)) * self.scale > 0.1
+            ),
+        ]
+        inner += [mark for part in self.section.parts if part.hole for mark in part.marks]
         for along in (0, 1):
-            self._chain(marks, along, symbolic)
+            self._chain(marks, inner, along, symbolic)
 
-    def _chain(self, marks: list[Point], along: int, symbolic: bool) -> None:
+    def _chain(self, marks: list[Point], inner: list[Point], along: int, symbolic: bool) -> None:
         nearest: dict[float, Point] = {}
         for mark in sorted(marks, key=lambda mark: -mark[1] if along == 0 else mark[0]):
             nearest[round(float(mark[along]), 9)] = mark
         ordered = [nearest[key] for key in sorted(nearest)]
-        level = self.box[1] - 9 if along == 0 else self.box[2] + 7
+        level = self.box[1] - 9 if along == 0 else self.box[2] + 11
 
         def on_line(mark: Point, past: float = 0.0) -> Point:
             x, y = self.at(*mark)
@@ -135,7 +146,13 @@ class Plan:
                     "E" if along else "N S",
                 )
         for mark in ordered:
-            self.canvas.line([self.at(*mark), on_line(mark, 1.5)], HAIR)
+            line: BaseGeometry = shapely.LineString([self.at(*mark), on_line(mark, 1.5)])
+            if mark not in inner:
+                # A line from the outline stops short of the body, where it would look like a seam.
+                line = line - affinity.scale(self.section.outline.region, self.scale, self.scale, origin=(0, 0))
+            for piece in shapely.get_parts(line):
+                if piece.length > 0.1:
+                    self.canvas.line(piece.coords, HAIR)
 
     def _texts(self, length: float, symbolic: bool) -> list[str]:
         """Its labels, the fullest first."""

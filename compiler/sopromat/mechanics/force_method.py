@@ -11,7 +11,7 @@ from sopromat.mechanics.equilibrium import Equation, Plane, Restraints, checked,
 from sopromat.mechanics.member import Couple, Force, Load, Member, Support, plain_load
 from sopromat.mechanics.mohr import product, rules, state, unit_of
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import total, unnamed
+from sopromat.worksheet.terms import subscripted, total, unnamed
 from sopromat.worksheet.units import KN, KNM, KNM2, KNM3, M3, ONE, PER_M, SQUARE_M, M, Unit
 
 MAX_REDUNDANTS = 20
@@ -182,10 +182,12 @@ def _reactions(sheet: Sheet, plane: Plane, restraints: Restraints, method: Force
                 formula = own[support.at, couple]
             else:
                 index = kept.index((support.at, couple))
-                terms = [sheet.unnamed(method.loaded.reactions[index], unit)]
-                for one, x in zip(method.units, method.unknowns, strict=True):
+                loaded = method.loaded.reactions[index]
+                terms = [sheet.know(subscripted(symbol, "F"), loaded, unit) if loaded else 0.0]
+                for number, (one, x) in enumerate(zip(method.units, method.unknowns, strict=True), 1):
                     if one.reactions[index] and x:
-                        terms.append(sheet.unnamed(one.reactions[index], reaction_unit(one, couple)) * x)
+                        barred = subscripted(f"{symbol[0]}\u0304{symbol[1:]}", str(number))
+                        terms.append(sheet.know(barred, one.reactions[index], reaction_unit(one, couple)) * x)
                 formula = total(terms)
             found = sheet.let(symbol, formula, unit)
             size, sign = true_direction(sheet, symbol, unit, found) if sheet.worked else (found, 1)

@@ -29,12 +29,12 @@ class Edge(NamedTuple):
 
 def polygon_of(part: Part) -> Polygon:
     if part.circle is None:
-        return shapely.polygons(np.array(part.corners))
+        return Polygon(np.array(part.corners))
     z, y, radius, toward = part.circle
     points = _UNIT_CIRCLE
     if any(toward):
         points = np.roll(points, 90 - round(math.degrees(math.atan2(toward[1], toward[0]))), axis=0)[:181]
-    return shapely.polygons(points * radius + (z, y))
+    return Polygon(points * radius + (z, y))
 
 
 def is_simple(points: list[Point]) -> bool:

@@ -83,7 +83,11 @@ class Printer:
         if (not base.is_Atom and base.func is not sp.Abs) or self._is_numeric(base):
             return True
         leftmost = left.base if left.is_Pow and left.exp.is_Integer else left
-        return not leftmost.is_Atom or leftmost == base or "(" in self._atom(leftmost).text
+        return (
+            not leftmost.is_Atom
+            or leftmost == base
+            or any(mark in self._atom(leftmost).text for mark in ("(", "Delta"))
+        )
 
     def _is_numeric(self, formula: Formula) -> bool:
         return self._atom(algebra.leaves(formula)[0]).numeric

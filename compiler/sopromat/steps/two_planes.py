@@ -135,8 +135,10 @@ def worst_of(
             candidates.append(Candidate(spot, "", "", own[0], own[1], torque=own[2]))
             continue
         twin = next((k for k in (index - 1, index + 1) if 0 <= k < len(spots) and spots[k].x == spot.x), None)
-        same = twin is not None and all(abs(a - b) <= noise for a, b in zip(own, loads[twin], strict=True))
-        if (same and twin == index - 1) or (max(own) <= noise and (noise or candidates)):
+        same = twin is not None and all(abs(a - b) <= noise for a, b in zip(own[:2], loads[twin][:2], strict=True))
+        # Where only the torque jumps, the side with the greater one stands for both.
+        gives_way = twin is not None and loads[twin][2] - own[2] > (-noise if twin < index else noise)
+        if (same and gives_way) or (max(own) <= noise and (noise or candidates)):
             continue
         inner += spot.why != "end"
         name = layout.name_at(spot.x) if spot.why == "end" else _NUMERALS[inner - 1] if inner <= 10 else str(inner)

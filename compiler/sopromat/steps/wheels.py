@@ -44,9 +44,12 @@ class Mounted:
 
 
 def mount(data: Data, layout: Layout, wheels: Sequence[Wheel]) -> list[Mounted]:
-    """Numbered as the file lists them."""
+    """Numbered after their diameters' names, so that F₂ goes with D₂; or else as the file lists them."""
     mounted = []
-    for number, wheel in enumerate(wheels, 1):
+    numbers = [int("".join(filter(str.isdecimal, wheel.d.name or "")) or 0) for wheel in wheels]
+    if len(set(numbers)) < len(wheels) or not all(wheel.d.name for wheel in wheels):
+        numbers = list(range(1, len(wheels) + 1))
+    for number, wheel in zip(numbers, wheels, strict=True):
         for value in (wheel.power, wheel.torque, wheel.force, wheel.weight, *(wheel.tensions or ())):
             if value and data.number(value) < 0:
                 raise Refusal(
