@@ -21,7 +21,7 @@ def stresses(notation: Notation, design: Design) -> Canvas:
     assert figure is not None and danger is not None and design.beta is not None
     spot = danger.spot
     gradient = -spot.M_y / figure.get("I_y"), -spot.M_z / figure.get("I_z")
-    signs, plan = Plan.of(notation, figure, (34.0, 34.0), -1), Plan.of(notation, figure, (52.0, 58.0), -1)
+    signs, plan = Plan.of(notation, figure, (34.0, 34.0), -1), Plan.of(notation, figure, (46.0, 46.0), -1)
     for one in (signs, plan):
         one.body(seams=False)
         for turn, name in enumerate("zy"):

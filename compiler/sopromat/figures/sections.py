@@ -38,7 +38,7 @@ class Plan:
         cls, notation: Notation, section: Composite, room: Point = USUAL, mirror: int = 1, also: Sequence[Point] = ()
     ) -> "Plan":
         """`also` are points that must be on the drawing."""
-        zs, ys = zip(*section.outline.hull, *also, strict=True)
+        zs, ys = zip(*section.outline.hull, *((float(z), float(y)) for z, y in also), strict=True)
         width, height = SMALL if notation.bare else room
         scale = min(width / (max(zs) - min(zs)), height / (max(ys) - min(ys)))
         left, right = sorted((mirror * min(zs) * scale, mirror * max(zs) * scale))

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sopromat.mechanics.bending import Bending, Working, bend
-from sopromat.mechanics.diagram import TIE, Diagram
 from sopromat.mechanics.equilibrium import Equation, Plane, Restraints, checked, reaction_symbol, true_direction
 from sopromat.mechanics.member import Couple, Force, Load, Member, Support, plain_load
 from sopromat.mechanics.mohr import product, rules, state, unit_of
@@ -101,16 +100,9 @@ def solve_redundant(
         working = Working(checked(member, restraints, loads, [], reactions), final.working.cuts)
         for index, unit in enumerate(units, 1):
             integral = product(sheet, final.moment, unit.moment, (KNM, unit_of(unit.loads)))
-            method.checks.append(
-                sheet.let(f"EIΔ_{{{index}}}", _vanishing(integral, final.moment, unit.moment), _free_unit(unit))
-            )
+            method.checks.append(sheet.let(f"EIΔ_{{{index}}}", integral, _free_unit(unit)))
     found = [float(equation.found) for equation in reactions]
     return replace(final, restraints=restraints, loads=loads, reactions=found, working=working), method
-
-
-def _vanishing(integral: float, moment: Diagram, unit: Diagram) -> float:
-    scale = abs(moment.largest().value * unit.largest().value) * moment.positions[-1]
-    return total([integral], noise=TIE * scale)
 
 
 def _free_unit(unit: Bending) -> Unit:

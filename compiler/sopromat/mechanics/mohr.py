@@ -63,7 +63,14 @@ def product(sheet: Sheet, curve: Diagram, line: Diagram, units: tuple[Unit, Unit
         terms.append(simpson(span, one, other))
         if polynomial[3:] and polynomial[3] and c != d:
             terms.append(correction(span, shown(6 * polynomial[3] * length, KN_PER_M), shown(d - c, units[1])))
-    return total(terms)
+    # A displacement that a support forbids is zero, not round-off.
+    reach = max(map(abs, line.left + line.right)) * line.positions[-1]
+    return total(
+        terms,
+        TIE
+        * reach
+        * max(abs(horner(own, curve.length(k) / 2)) + abs(own[0]) for k, own in enumerate(curve.polynomials)),
+    )
 
 
 def rules(sheet: Sheet, diagram: Diagram) -> list[float]:

@@ -7,7 +7,9 @@ from sopromat.mechanics.diagram import TIE, Ordinate
 from sopromat.mechanics.member import FreeBody, intensities
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import anonymous, label, signed, sqrt, symbol_of, total
-from sopromat.worksheet.units import KN, KN_PER_M, KNM, MPA, M
+from sopromat.worksheet.units import KN, KN_PER_M, KNM, STRESS, M, Unit
+
+_KN_PER_M2 = Unit("kN/m²", 1e3, STRESS)
 
 
 @dataclass(slots=True)
@@ -54,8 +56,8 @@ def _zero_of_shear(body: FreeBody, x: float, near: float, far: float, distance: 
     if not near:
         return sqrt(2 * body.length * signed(sign, force) / signed(-sign, far)), None
     turn = 1 if far > near else -1
-    a = anonymous(turn * float(far - near) / (2 * float(body.length)), MPA)
+    a = anonymous(turn * float(far - near) / (2 * float(body.length)), _KN_PER_M2)
     b, c = anonymous(turn * float(near), KN_PER_M), anonymous(turn * float(force), KN)
-    spread = sqrt(abs(b) ** 2 - 4 * a * c)
+    spread = sqrt((b if b > 0 else -b) ** 2 - 4 * a * c)
     roots = ((-b + spread) / (2 * a), (-b - spread) / (2 * a))
     return min(roots, key=lambda root: abs(root - distance)), a * x**2 + b * x + c

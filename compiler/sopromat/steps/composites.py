@@ -176,5 +176,7 @@ def as_similar(data: Data, table: Section) -> Similar | None:
         math.isclose(3 * small(value), large(value), abs_tol=1e-12) for part in table.parts for value in part.values
     ):
         return None
-    trial = data.sheet.know(symbol_for(table.find), TRIAL, CM)
+    # A size such as a wall's thickness is tried smaller, to keep the numbers short.
+    extent = max(abs(small(value)) for part in table.parts for value in part.values)
+    trial = data.sheet.know(symbol_for(table.find), TRIAL if extent < 3 * TRIAL else TRIAL / 10, CM)
     return Similar(data.sheet, "composite", sample=Assembly(data, table, trial).build(), trial=trial)

@@ -160,7 +160,11 @@ def collect(formula: Formula) -> Formula:
             result = add(result, divide(multiply(constant(share.p), symbol), constant(share.q)))
         else:
             result = add(result, multiply(constant(float(share)), symbol))
-    return result if len(leaves(result)) < len(leaves(formula)) else formula
+
+    def bulk(one: Formula) -> tuple[int, int]:
+        return sum(leaf.is_Symbol for leaf in leaves(one)), len(leaves(one))
+
+    return result if bulk(result) < bulk(formula) else formula
 
 
 def markup(formula: Formula) -> str:
