@@ -1,6 +1,7 @@
 """The command line. Each command loads on demand, so that --help and a repeated `make` are instant."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -89,6 +90,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # Loading SymPy and solving variants make many objects and few cycles, so collecting less often is a fifth faster.
+    gc.set_threshold(100_000)
     options, console = _parser().parse_args(arguments), Console()
     try:
         with console.reporting():
