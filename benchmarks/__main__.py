@@ -36,8 +36,9 @@ def keys(out: Path) -> Iterator[Row]:
         "key of 10,000 beams",
         cost,
         (
-            f"{1e4 * anastruct / cost.seconds:.1f} × as fast as anaStruct, {anastruct * 1e3:.2f} ms a beam on a sample of 500 "
-            f"(at least 3); {1e4 * sympy / cost.seconds:.0f} × SymPy's Beam, {sympy * 1e3:.0f} ms on a sample of 20"
+            f"{1e4 * anastruct / cost.seconds:.1f} × as fast as anaStruct, {anastruct * 1e3:.2f} ms a beam "
+            f"on a sample of 500 (at least 3); "
+            f"{1e4 * sympy / cost.seconds:.0f} × SymPy's Beam, {sympy * 1e3:.0f} ms on a sample of 20"
         ),
     )
     longer = _key(tables.with_five_digits(BEAMS, out), out, repeats=1)

@@ -20,7 +20,8 @@ def phi(slenderness, material="St3"):
 
 
 def strut(section, force=300, length=3, ends='ends = "pinned-pinned"', material='allowable = "160 MPa"'):
-    return f'kind = "buckling"\n[scheme]\nlength = "{length} m"\nforce = "{force} kN"\n{ends}\n[material]\n{material}\n[section]\n{section}'
+    scheme = f'[scheme]\nlength = "{length} m"\nforce = "{force} kN"\n{ends}'
+    return f'kind = "buckling"\n{scheme}\n[material]\n{material}\n[section]\n{section}'
 
 
 @pytest.mark.parametrize("force", [20, 150, 333, 480, 900, 1400, 3000])
@@ -49,7 +50,8 @@ def test_a_solid_section_meets_the_condition_exactly(answers):
 
 
 def test_a_box_sized_by_one_parameter(answers):
-    parts = '{ shape = "rectangle", b = "a", h = "a", center = [0, 0] }, { shape = "circle", d = "a/2", center = [0, 0], hole = true }'
+    parts = '{ shape = "rectangle", b = "a", h = "a", center = [0, 0] }, '
+    parts += '{ shape = "circle", d = "a/2", center = [0, 0], hole = true }'
     a = answers(strut(f'shape = "composite"\nfind = "a"\nparts = [{parts}]'))["a_required"]
     area, inertia = a**2 * (1 - math.pi / 16), a**4 * (1 / 12 - math.pi / 1024)
     assert 300e3 / area == pytest.approx(160e6 * phi(3 / math.sqrt(inertia / area)))

@@ -98,7 +98,8 @@ def test_a_task_sheet_gives_nothing_away(name):
 
 
 def test_solve_draws_nothing():
-    script = f"import sys; from sopromat.cli import main; main(['solve', {str(BEAM)!r}]); sys.exit('matplotlib' in sys.modules)"
+    script = f"import sys; from sopromat.cli import main; main(['solve', {str(BEAM)!r}]); "
+    script += "sys.exit('matplotlib' in sys.modules)"
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (run.returncode, "32 kN" in run.stdout) == (0, True)
 
@@ -119,7 +120,8 @@ def test_the_wheel_works_from_any_folder(tmp_path):
         capture_output=True,
     )
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
-    script = "from sopromat import cli, resources; print(resources.TEMPLATES); cli.main(['new', 'beam']); cli.main(['build', 'beam.toml', '--engine', 'typst'])"
+    script = "from sopromat import cli, resources; print(resources.TEMPLATES); "
+    script += "cli.main(['new', 'beam']); cli.main(['build', 'beam.toml', '--engine', 'typst'])"
     environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
     run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert run.stdout.startswith(str(tmp_path / "site"))

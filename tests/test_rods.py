@@ -13,7 +13,8 @@ from members import E, G
 
 def rod(kind, supports, loads, section, length=3, material=""):
     held = ", ".join(f'{{ type = "fixed", at = "{x} m"{rest} }}' for x, rest in supports)
-    return f'kind = "{kind}"\n[scheme]\nlength = "{length} m"\nsupports = [{held}]\nloads = [{loads}]\n[material]\n{material}\n[section]\n{section}'
+    scheme = f'[scheme]\nlength = "{length} m"\nsupports = [{held}]\nloads = [{loads}]'
+    return f'kind = "{kind}"\n{scheme}\n[material]\n{material}\n[section]\n{section}'
 
 
 def random_rod(seed, kind, mirrored=False):
@@ -27,9 +28,7 @@ def random_rod(seed, kind, mirrored=False):
     key, unit = ("force", "kN") if kind == "axial" else ("moment", "kN*m")
     loads = ", ".join(f'{{ {key} = "{size} {unit}", at = "{x} m", dir = "+x" }}' for x, size in enumerate(sizes))
     steps = ", ".join(
-        f'{{ to = "{x} m", d = "{d} mm", ratio = {0.1 * x:.1f}, E = "{E * k} Pa", G = "{G * k} Pa" }}'.replace(
-            f"{0.1 * x:.1f},", f"{0.1 * (6 - x if mirrored else x):.1f},"
-        )
+        f'{{ to = "{x} m", d = "{d} mm", ratio = 0.{6 - x if mirrored else x}, E = "{E * k} Pa", G = "{G * k} Pa" }}'
         for x, (d, k) in enumerate(zip(diameters, moduli, strict=True), 1)
     )
     return (

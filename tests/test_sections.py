@@ -84,7 +84,8 @@ def test_an_angle_in_its_eight_positions(mirror, rotate, answers):
     outline = shapely.Polygon([(0, 0), (63, 0), (63, 8), (8, 8), (8, 100), (0, 100)])
     outline = affinity.rotate(affinity.scale(outline, -1 if mirror else 1, 1), rotate)
     peer = analysed(affinity.translate(outline, -outline.bounds[0], -outline.bounds[1]))
-    part = f'{{ shape = "angle", number = "100x63x8", mirror = {str(mirror).lower()}, rotate = {rotate}, corner = [0, 0] }}'
+    turned = f"mirror = {str(mirror).lower()}, rotate = {rotate}"
+    part = f'{{ shape = "angle", number = "100x63x8", {turned}, corner = [0, 0] }}'
     got = answers(composite(part))
     assert (got["z_C"] * 1e3, got["y_C"] * 1e3) == pytest.approx(peer.get_c(), rel=0.03)
     assert [got[name] * 1e12 for name in ("I_z", "I_y", "I_zy")] == pytest.approx(peer.get_ic(), rel=0.05)
@@ -138,7 +139,8 @@ def test_a_figure_that_cannot_be(parts, words, refusal):
 
 
 def column(at, section, force='force = "100 kN"', material=""):
-    return f'kind = "eccentric"\n[scheme]\nat = {point(*at)}\ndir = "compression"\n{force}\n[material]\n{material}\n[section]\n{section}'
+    scheme = f'[scheme]\nat = {point(*at)}\ndir = "compression"\n{force}'
+    return f'kind = "eccentric"\n{scheme}\n[material]\n{material}\n[section]\n{section}'
 
 
 BLOCK = 'shape = "rectangle"\nb = "120 mm"\nh = "300 mm"'

@@ -8,13 +8,14 @@ from pydantic import ValidationError
 
 from sopromat.errors import Fault, InputError, Refusal, suggest
 from sopromat.kinds import KINDS, kind_named
-from sopromat.source.data import Data, WorkedData
+from sopromat.source.data import Data
 from sopromat.source.document import Document, Place
 from sopromat.source.scope import AlreadyReported, Scope
 from sopromat.source.sections import sought_names
 from sopromat.source.tables import Problem
 from sopromat.source.validation import findings, place_of
 from sopromat.source.variants import Variant, read_variants
+from sopromat.source.worked_data import WorkedData
 from sopromat.worksheet.sheet import Answer
 
 COURSEWORK = "coursework"

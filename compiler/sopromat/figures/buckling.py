@@ -1,6 +1,7 @@
 """A compressed member: its ends, its buckled shape and its section."""
 
 import math
+from collections.abc import Callable
 
 from sopromat.figures import parts, sections
 from sopromat.figures.canvas import DASHED, HAIR, HEAVY, MEDIUM, THICK, THIN, Canvas
@@ -9,7 +10,7 @@ from sopromat.notation import Notation
 from sopromat.worksheet.units import KN, ONE, M
 
 # The buckled shape over the height t, from 0 at the foot to 1.
-_SHAPES = {
+_SHAPES: dict[str, Callable[[float], float]] = {
     "pinned-pinned": lambda t: math.sin(math.pi * t),
     "fixed-free": lambda t: 1 - math.cos(math.pi * t / 2),
     "fixed-pinned": lambda t: (math.sin(4.493 * t) - 4.493 * math.cos(4.493 * t) + 4.493 * (1 - t)) / 6.28,

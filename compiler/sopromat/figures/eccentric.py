@@ -5,9 +5,10 @@ import math
 from sopromat.figures.canvas import DASHED, GREY, HAIR, MEDIUM, REACTION, THIN, Canvas
 from sopromat.figures.sections import Plan
 from sopromat.figures.stresses import Stressed, stress_diagram
-from sopromat.kinds.eccentric import Column, Loading, Working
+from sopromat.kinds.eccentric import Column, Working
 from sopromat.mechanics.kern import boundary
 from sopromat.notation import Notation
+from sopromat.steps.eccentricity import Loading
 
 
 def _force(plan: Plan, loading: Loading) -> None:

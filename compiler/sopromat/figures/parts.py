@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from sopromat.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas, Point
 
@@ -12,7 +13,7 @@ _SHORTEST = 11.0
 
 def ruler(positions: Sequence[float], span: float = SPAN) -> list[float]:
     """Where the stations are drawn: to scale, except that a segment too short to hold a label is widened."""
-    lengths = [end - start for start, end in zip(positions, positions[1:], strict=False)]
+    lengths = [end - start for start, end in pairwise(positions)]
     shortest = min(_SHORTEST, 0.8 * span / len(lengths))
     widened: set[int] = set()
     while True:

@@ -105,7 +105,7 @@ class _Sketch:
         room = abs(self.view.xs.get(load.at + way, x + way * 30) - x)
         length = _ARROW if side else min(_ARROW, 0.45 * room + 1)
         earlier = self.drawn[load.at, way]
-        y = (0, 1, -1)[earlier % 3] * 2.1
+        y = (0, 1, -1)[earlier % 3] * (2.9 if side else 2.1)
         start = x + way * (4.6 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
         ends = [(start, y), (start + way * length, y)]
         self.canvas.arrow(ends[:: way * load.sign], colour=colour)
@@ -113,7 +113,11 @@ class _Sketch:
             self.canvas.circle((x, y), 0.5, THIN, colour, colour)
         middle = start + way * length / 2
         anchors = [(middle, half + (2.5 if clamped else 0)), (x, half)]
-        self.canvas.label(caption, anchors, "N NE NW" if way > 0 else "N NW NE", colour)
+        if side and earlier < 3 and sum(isinstance(one, Force) and one.at == load.at for one in self.rod.loads) > 1:
+            # Of several arrows at an end, each has its label at its own tip.
+            self.canvas.label(caption, ends[1], "E" if way > 0 else "W", colour)
+        else:
+            self.canvas.label(caption, anchors, "N NE NW" if way > 0 else "N NW NE", colour)
         self.drawn[load.at, way] += 1
 
     def _spread(self, spread: Spread, y: float) -> None:

@@ -1,26 +1,19 @@
 """The stability of a compressed member by the factor φ: the BRU text's task 6."""
 
-import math
 from dataclasses import dataclass, field
-from typing import Annotated, Self
-
-from pydantic import Field, model_validator
 
 from sopromat.errors import Refusal
 from sopromat.kinds.kind import Kind, Mark
-from sopromat.mechanics.composite import Composite, Similar, principal_axes, radius_of_gyration
+from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.diagram import TIE
-from sopromat.mechanics.parts import Part
-from sopromat.mechanics.solids import CrossSection
-from sopromat.mechanics.stability import BRANCH, Strut
-from sopromat.source import fields
+from sopromat.mechanics.stability import Strut
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import Scope, Value
-from sopromat.source.sections import FIGURES, Section
-from sopromat.source.tables import Material, Method, Problem
+from sopromat.source.sections import Section
+from sopromat.source.struts import ENDS, Buckling
 from sopromat.steps import sizing
 from sopromat.steps.approximations import Approximation, Trial, Trials
+from sopromat.steps.battens import space_battens
 from sopromat.steps.choosing import adopt_least, sought_in
 from sopromat.steps.composites import Assembly, as_similar
 from sopromat.steps.sizing import Choice
@@ -34,65 +27,13 @@ from sopromat.steps.strength import (
     overstress,
     passes,
 )
-from sopromat.worksheet.sheet import Answer, Remark, Sheet
-from sopromat.worksheet.units import CM2, KN, MM, MPA, NUMBER, ONE, M
+from sopromat.worksheet.sheet import Answer, Remark
+from sopromat.worksheet.units import CM2, KN, MM, MPA, ONE, M
 
-_ENDS = {"pinned-pinned": 1.0, "fixed-free": 2.0, "fixed-pinned": 0.7, "fixed-fixed": 0.5}
-_MATERIALS = {
-    "Ст3": "St3",
-    "14Г2": "14G2",
-    "чугун": "cast-iron",
-    "дюралюминий": "duralumin",
-    "дюраль": "duralumin",
-    "дерево": "wood",
-}
 # The limiting slenderness and Yasinsky's a and b of St3.
 _ST3 = (100.0, 310e6, 1.14e6)
 # Below this slenderness the critical stress is held level.
 _STOCKY = 40
-
-
-def _mu(raw: object, scope: Scope) -> dict[str, Value]:
-    if not isinstance(raw, dict):
-        return dict.fromkeys("zy", scope.read(raw, NUMBER, positive=True))
-    if set(raw) != {"z", "y"}:
-        raise Refusal("mu is one number, or one for each bending axis", "write mu = { z = 1, y = 0.5 }")
-    return {axis: scope.read(raw[axis], NUMBER, positive=True) for axis in "zy"}
-
-
-class BucklingScheme(fields.Table):
-    length: fields.Size
-    force: Annotated[Value, fields.measured(KN.dimension, positive=True)] | None = None
-    ends: (
-        Annotated[str, fields.keyword(*_ENDS, **{"free-fixed": "fixed-free", "pinned-fixed": "fixed-pinned"})] | None
-    ) = None
-    mu: Annotated[dict[str, Value], fields.parsed_by(_mu)] | None = None
-    free_axes: list[Annotated[str, fields.keyword("z", "y")]] = Field(default_factory=list)
-    battens: bool = False
-
-    @model_validator(mode="after")
-    def _ends_are_given_once(self) -> Self:
-        if len(self.written("ends", "mu")) != 1:
-            raise Refusal("the end conditions are one of ends and mu", 'give one, such as ends = "pinned-pinned"')
-        return self
-
-
-class BucklingMaterial(Material):
-    name: Annotated[str, fields.keyword(*dict.fromkeys(_MATERIALS.values()), **_MATERIALS)] = "St3"
-    lambda_limit: fields.Factor | None = None
-    yasinsky: Annotated[list[fields.Stress], Field(min_length=2, max_length=2)] | None = None
-
-
-class BucklingMethod(Method):
-    phi_start: fields.Factor | None = None
-
-
-class Buckling(Problem):
-    shapes = FIGURES
-
-    scheme: BucklingScheme
-    material: BucklingMaterial = Field(default_factory=lambda: BucklingMaterial.model_validate({}))
-    method: BucklingMethod = Field(default_factory=BucklingMethod)
 
 
 @dataclass(slots=True)
@@ -138,9 +79,9 @@ def solve(problem: Buckling, data: Data) -> Working:
         mu = {axis: data.named(value, f"μ_{{{axis}}}", ONE) for axis, value in scheme.mu.items()}
     else:
         mu = dict.fromkeys(
-            "zy", data.constant(scheme.mu["z"] if scheme.mu else None, "μ", ONE, _ENDS.get(scheme.ends or "", 1))
+            "zy", data.constant(scheme.mu["z"] if scheme.mu else None, "μ", ONE, ENDS.get(scheme.ends or "", 1))
         )
-    ends = next((name for name, factor in _ENDS.items() if factor == mu["z"] == mu["y"]), None)
+    ends = next((name for name, factor in ENDS.items() if factor == mu["z"] == mu["y"]), None)
     working = Working(Strut(length, mu, scheme.free_axes), ends, force, allowable_compressive(problem, data))
     if data.sheet.worked:
         F, A, phi, limit = (data.sheet.variable(symbol, ONE) for symbol in ("F", "A", "φ", "[σ]"))
@@ -153,7 +94,8 @@ def solve(problem: Buckling, data: Data) -> Working:
         if column.check:
             _find_forces(problem, data, working, column, column.check)
             if scheme.battens:
-                _space_battens(problem, data, working, column, column.check.trial)
+                panels, spacing, column.lines["battens"] = space_battens(data.sheet, working.strut, column.check.trial)
+                column.results |= {"panels": panels, "batten_spacing": spacing}
         working.columns.append(column)
         sizing.record(data, table.prefix, _answers(problem, working, column))
     return working
@@ -262,35 +204,6 @@ def _find_forces(problem: Buckling, data: Data, working: Working, column: Column
     results["F_cr"] = sheet.let("F_{@critical}", results["sigma_cr"] * area, KN)
     if working.force:
         results["n_y"] = sheet.let("n_{@stability}", results["F_cr"] / working.force, ONE)
-
-
-def _space_battens(problem: Buckling, data: Data, working: Working, column: Column, trial: Trial) -> None:
-    sheet, section, scale = data.sheet, trial.section, 1.0
-    if isinstance(section, Similar):
-        scale, section = float(section.size) / float(section.trial), section.sample
-    branches = [part for part in section.parts if not part.hole] if isinstance(section, Composite) else []
-    if len(branches) < 2 or (isinstance(section, Composite) and len(branches) < len(section.parts)):
-        raise Refusal(
-            "battens join the solid branches of a built-up section",
-            "give it two parts or more, and no holes",
-            "scheme.battens",
-        )
-
-    def least_inertia(part: Part, on: Sheet) -> float:
-        own: dict[str, float] = {name: getattr(part, name) for name in ("I_z", "I_y", "I_zy")}
-        if not on.worked:
-            own = {name: float(value) for name, value in own.items()}
-        return principal_axes(on, CrossSection(on, "", known=own), angle=False).I_min
-
-    weakest = min(branches, key=lambda part: least_inertia(part, Sheet()) / float(part.A))
-    inertia = least_inertia(weakest, sheet)
-    radius = radius_of_gyration(sheet, "@branch", inertia, weakest.A, scale)
-    slenderness = min(trial.slenderness, BRANCH) if working.strut.free_axes else trial.slenderness
-    longest = sheet.let("l_{@branch}", slenderness * radius, M)
-    quotient = sheet.let("n_{@panels}", working.strut.length / longest, ONE)
-    panels = column.results["panels"] = sheet.know("n_{@panels}", math.ceil(quotient * (1 - TIE)), ONE)
-    column.results["batten_spacing"] = sheet.let("l_{@panels}", working.strut.length / panels, M)
-    column.lines["battens"] = [inertia, radius, longest, quotient]
 
 
 def _answers(problem: Buckling, working: Working, column: Column) -> dict[str, Answer]:

@@ -6,8 +6,7 @@ from typing import Annotated
 from sopromat.errors import Refusal
 from sopromat.kinds.kind import Kind, Mark
 from sopromat.mechanics.composite import Composite
-from sopromat.mechanics.kern import Axes, Tangent, tangents
-from sopromat.mechanics.parts import Point
+from sopromat.mechanics.kern import Tangent, tangents
 from sopromat.source import fields
 from sopromat.source.data import Data
 from sopromat.source.sections import FIGURES, Section
@@ -15,11 +14,11 @@ from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.choosing import choose_figure, sought_in
 from sopromat.steps.composites import Assembly
-from sopromat.steps.geometry import Geometry, geometry_answers, measure
+from sopromat.steps.eccentricity import Loading, load_section
+from sopromat.steps.geometry import geometry_answers
 from sopromat.steps.sizing import Choice
 from sopromat.steps.strength import Allowable, Verdict, allowable_normal, judge, needed
 from sopromat.worksheet.sheet import Answer
-from sopromat.worksheet.terms import cos, sin, total
 from sopromat.worksheet.units import CM, CM2, CM4, KN, MM, MPA, ONE
 
 
@@ -33,33 +32,6 @@ class Eccentric(Problem):
     shapes = FIGURES
 
     scheme: EccentricScheme
-
-
-@dataclass(slots=True)
-class Extreme:
-    """A dangerous point. `factor` is its stress over the mean one, and `allowed` the force that it can take."""
-
-    name: str
-    point: Point
-    factor: float
-    lines: list[float]
-    stress: float | None = None
-    allowed: float | None = None
-
-
-@dataclass(slots=True)
-class Loading:
-    """`pole` is the force's point in the principal axes; `crossings` are the neutral line's on z and y."""
-
-    geometry: Geometry
-    axes: Axes
-    point: Point
-    pole: Point
-    # The direction, in z and y, in which the stress of the force's sign grows.
-    gradient: Point = (0.0, 0.0)
-    extremes: list[Extreme] = field(default_factory=list)
-    crossings: tuple[float | None, float | None] = (None, None)
-    lines: dict[str, list[float]] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -102,7 +74,7 @@ def _solve_column(problem: Eccentric, data: Data, working: Working, table: Secti
 
     def excess(assembly: Assembly, section: Composite) -> float:
         mean = sign * float(force or 0.0) / section.get("A")
-        stresses = [mean * extreme.factor for extreme in _load(problem, assembly, section).extremes]
+        stresses = [mean * extreme.factor for extreme in load_section(problem.scheme.at, assembly, section).extremes]
         return max(abs(stress) / float(needed(allowable).against(stress)) for stress in stresses)
 
     if sought_in(data, table):
@@ -111,7 +83,7 @@ def _solve_column(problem: Eccentric, data: Data, working: Working, table: Secti
     column = Column(choice)
     if not isinstance(choice.section, Composite):
         return column
-    loading = column.loading = _load(problem, assembly, choice.section)
+    loading = column.loading = load_section(problem.scheme.at, assembly, choice.section)
     area = choice.section.get("A")
     # Inside the kern both points have stress of one sign, and only the first can govern.
     governing = [extreme for extreme in loading.extremes if extreme is loading.extremes[0] or extreme.factor < 0]
@@ -129,61 +101,6 @@ def _solve_column(problem: Eccentric, data: Data, working: Working, table: Secti
         ]
     column.kern = tangents(loading.axes)
     return column
-
-
-def _load(problem: Eccentric, assembly: Assembly, section: Composite) -> Loading:
-    data, sheet = assembly.data, assembly.data.sheet
-    geometry = measure(data, assembly.table, section)
-    principal, area = geometry.principal, section.get("A")
-    skew = bool(section.get("I_zy"))
-    inertias = (
-        {"v": principal.I_min, "u": principal.I_max} if skew else {"y": section.get("I_y"), "z": section.get("I_z")}
-    )
-    first, second = (sheet.let(f"i_{{{axis}}}^{{2}}", inertia / area, CM2) for axis, inertia in inertias.items())
-    axes = Axes(sheet, section, principal.alpha if skew else None, (first, second))
-
-    read = data.reader(assembly.found)
-    point = read(problem.scheme.at[0]), read(problem.scheme.at[1])
-    sheet.take()
-    z, y = (
-        sheet.let(f"{axis}_{{F}}", axes.clean(at - (centre or 0)), CM)
-        for axis, at, centre in zip("zy", point, (section.z_C, section.y_C), strict=True)
-    )
-    loading = Loading(geometry, axes, point, axes.turned("F", z, y))
-    loading.lines["pole"] = sheet.take()
-    _find_neutral_line(loading)
-
-    gradient = loading.gradient = axes.back(
-        float(loading.pole[0]) / float(first) * axes.size**2, float(loading.pole[1]) / float(second) * axes.size**2
-    )
-    if not any(gradient):
-        loading.extremes.append(Extreme("C", (float(section.z_C), float(section.y_C)), 1, []))
-    for name, way in (("A", 1), ("B", -1)) if any(gradient) else ():
-        place = section.outline.furthest(way * gradient[0], way * gradient[1])
-        factor = sheet.let(
-            f"k_{{{name}}}", total([axes.factor(loading.pole, axes.located(name, place))], noise=1e-7), ONE
-        )
-        loading.extremes.append(Extreme(name, place, factor, sheet.take()))
-    return loading
-
-
-def _find_neutral_line(loading: Loading) -> None:
-    axes, sheet = loading.axes, loading.axes.sheet
-    loading.crossings = axes.reciprocal((f"{axes.names[0]}_{{0}}", f"{axes.names[1]}_{{0}}"), loading.pole)
-    loading.lines["neutral"] = sheet.take()
-    if axes.alpha is not None:
-        along_u, along_v = (at / square for at, square in zip(loading.pole, axes.about, strict=True))
-        c, s = cos(axes.alpha), sin(axes.alpha)
-        slopes = (
-            total([along_v * s, -along_u * c], noise=1e-8 / axes.size),
-            total([-along_u * s, -along_v * c], noise=1e-8 / axes.size),
-        )
-        z, y = (
-            sheet.let(f"{axis}_{{0}}", 1 / slope, CM) if slope else None
-            for axis, slope in zip("zy", slopes, strict=True)
-        )
-        loading.crossings = z, y
-        loading.lines["crossings"] = sheet.take()
 
 
 def _answers(working: Working, column: Column) -> dict[str, Answer]:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Annotated
 
 from sopromat.errors import Refusal
@@ -21,12 +20,12 @@ from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.beams import BentPlane, bend_plane, lay_out_beam, restrain
+from sopromat.steps.blow import Statics, Strike, plain_share, struck
 from sopromat.steps.choosing import sought_in
 from sopromat.steps.layout import Layout
 from sopromat.steps.sizing import Adoption, Choice
 from sopromat.steps.strength import (
     Allowable,
-    Verdict,
     allowable_normal,
     elastic_modulus,
     judge,
@@ -53,41 +52,6 @@ class Impact(Problem):
     shapes = ("square", "rectangle", "circle", "ring", "i-beam", "channel")
 
     scheme: ImpactScheme
-
-
-@dataclass(slots=True)
-class Statics:
-    """The weight laid on gently: M = `moment`·P·l and Δ = `sag`·P·l³/(E·I), each factor as a fraction."""
-
-    weight: float
-    height: float
-    length: float
-    modulus: float
-    moment: tuple[float, float]
-    sag: tuple[float, float]
-
-    def stress(self, section_modulus: float) -> float:
-        return self.moment[0] * self.weight * self.length / (self.moment[1] * section_modulus)
-
-    def deflection(self, inertia: float) -> float:
-        return self.sag[0] * self.weight * self.length**3 / (self.sag[1] * self.modulus * inertia)
-
-    def in_numbers(self) -> "Statics":
-        moment, sag = ((float(above), float(below)) for above, below in (self.moment, self.sag))
-        return Statics(float(self.weight), float(self.height), float(self.length), float(self.modulus), moment, sag)
-
-
-@dataclass(slots=True)
-class Strike:
-    """One section under the blow, with the full dynamic factor."""
-
-    section: CrossSection
-    lines: list[float]
-    static: float
-    deflection: float
-    factor: float
-    stress: float
-    verdict: Verdict | None = None
 
 
 @dataclass(slots=True)
@@ -138,8 +102,8 @@ def solve(problem: Impact, data: Data) -> Working:
     length = tidy(layout.member.span(0, layout.member.last))
     length = length if symbol_of(length) else sheet.let("l", length, M)
     shares = (
-        _share(sheet, "k_{M}", moment / (weight * length)),
-        _share(sheet, "k_{Δ}", unit.integral / (weight * length**3)),
+        plain_share(sheet, "k_{M}", moment / (weight * length)),
+        plain_share(sheet, "k_{Δ}", unit.integral / (weight * length**3)),
     )
     factors = sheet.take()
     statics = Statics(weight, height, length, elastic_modulus(problem, data), *shares)
@@ -158,36 +122,18 @@ def solve(problem: Impact, data: Data) -> Working:
     return working
 
 
-def _share(sheet: Sheet, symbol: str, formula: float) -> tuple[float, float]:
-    """A plain fraction, as in a handbook's Pl³/(48EI), where the factor is one; else the named factor over 1."""
-    named = sheet.let(symbol, formula, ONE)
-    fraction = Fraction(float(named)).limit_denominator(1000) if sheet.worked else None
-    if fraction and fraction.numerator < 10 and math.isclose(fraction, named, rel_tol=1e-11):
-        return fraction.numerator, fraction.denominator
-    return named, 1
-
-
-def _strike(sheet: Sheet, statics: Statics, section: CrossSection) -> Strike:
-    modulus, inertia = section.get("W_z"), section.get("I_z")
-    lines = sheet.take()
-    static = sheet.let("σ_{@static}", statics.stress(modulus), MPA)
-    deflection = sheet.let("Δ_{@static}", statics.deflection(inertia), MM)
-    factor = sheet.let("k_{@dynamic}", 1 + sqrt(1 + 2 * statics.height / deflection), ONE)
-    return Strike(section, lines, static, deflection, factor, sheet.let("σ_{@dynamic}", factor * static, MPA))
-
-
 def _design(problem: Impact, data: Data, working: Working, table: Section) -> Design:
     sheet, numbers, tolerance = data.sheet, working.statics.in_numbers(), overstress(problem, data)
     design = Design(Choice(table, None, sought_in(data, table)))
     limit = needed(working.allowable).least if design.choice.sought else math.nan
 
     def judged(section: CrossSection) -> Strike:
-        strike = _strike(sheet, working.statics, section)
+        strike = struck(sheet, working.statics, section)
         strike.verdict = judge(problem, data, strike.stress, working.allowable.least) if working.allowable else None
         return strike
 
     def excess(section: CrossSection) -> float:
-        return _strike(Sheet(), numbers, section).stress / float(limit)
+        return struck(Sheet(), numbers, section).stress / float(limit)
 
     if table.shape in PROFILES:
         choice = design.choice = sizing.choose_profile(

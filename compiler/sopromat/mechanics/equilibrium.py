@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.member import Couple, Force, Load, Member, Spread, Support, left_end, resultants
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import tidy, total
+from sopromat.worksheet.terms import bracket, tidy, total
 from sopromat.worksheet.units import KN, KNM, Unit
 
 
@@ -134,8 +134,12 @@ def moments(member: Member, loads: list[Load], about: int) -> Iterator[float]:
         elif isinstance(load, Force):
             if load.at != about:
                 yield (1 if load.at > about else -1) * load.sign * load.size * member.span(load.at, about)
+        elif load.last is not None and load.start < about < load.end:
+            # A varying load stays whole: its intensity at the point would be a formula of its own.
+            for force, arm, _ in resultants(member, load, load.start, load.end):
+                yield force * tidy(arm - bracket(member.span(load.start, about)))
         else:
-            # A load on both sides of the point is two loads, each with a plain arm.
+            # A uniform load on both sides of the point is two loads, each with a plain arm.
             if load.start < about:
                 end = min(load.end, about)
                 for force, _, arm in resultants(member, load, load.start, end):
@@ -152,7 +156,7 @@ def reaction_symbol(plane: Plane, support: Support, couple: bool) -> str:
 
 
 def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Equilibrium:
-    """Piece by piece, each in its turn once it has just two unknowns. With no supports, the loads hold the reactions."""
+    """Piece by piece, each in its turn once it has just two unknowns. With none, the loads already balance."""
     if not restraints.supports:
         return Equilibrium([], [], None, 0.0)
     bounds = restraints.pieces

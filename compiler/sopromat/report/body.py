@@ -91,7 +91,8 @@ class Page:
         body.captions += 1
         caption = self.say("page.caption", number=body.captions, text=caption)
         floats = canvas.height > TALL and body.captions > self._first_caption
-        text = f"\\begin{{figure}}[{'!htbp' if floats else 'H'}]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}"
+        place = "!htbp" if floats else "H"
+        text = f"\\begin{{figure}}[{place}]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}"
         return Markup(f"\\begin{{floating}}\n{text}\n\\end{{floating}}" if floats else text)
 
     def table(

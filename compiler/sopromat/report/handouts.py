@@ -5,9 +5,9 @@ from itertools import islice
 from sopromat.errors import InputError
 from sopromat.problem import ProblemFile, Solved
 from sopromat.report.body import Body, Page
-from sopromat.source.data import WorkedData
 from sopromat.source.scope import symbol_for
 from sopromat.source.variants import Variant, Variants
+from sopromat.source.worked_data import WorkedData
 from sopromat.worksheet.terms import typed
 
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")

@@ -133,7 +133,7 @@ class Trials:
         rest = total([first.get("A"), -count * self.profiles[0].A])
         if count > 1 or rest:
             area = sheet.let("A_{1}", (area - anonymous(rest, CM2)) / count, CM2)
-        return None, next((profile for profile in self.profiles if profile.A >= area), self.profiles[-1])
+        return None, next((profile for profile in self.profiles if area <= profile.A), self.profiles[-1])
 
     @property
     def table_end(self) -> float:

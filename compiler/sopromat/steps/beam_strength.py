@@ -230,11 +230,9 @@ def design_answers(design: Design, demand: Demand) -> dict[str, Answer]:
     answers, section = sizing.size_answers(design.choice), design.choice.section
     answers["A"] = section.get("A") if section else None
     answers["sigma_max"] = max(design.stresses, default=None) if demand.moment else 0.0
-    for fibre, stress in zip(design.fibres, design.stresses, strict=False):
+    for fibre, stress in sorted(zip(design.fibres, design.stresses, strict=False), key=lambda pair: pair[1]):
         if fibre.state:
-            answers[f"sigma_{fibre.state}"] = max(
-                s for s, f in zip(design.stresses, design.fibres, strict=True) if f.state == fibre.state
-            )
+            answers[f"sigma_{fibre.state}"] = stress
     if demand.shear_limit:
         answers["tau_max"] = design.shear_verdict.stress if design.shear_verdict else None
     if demand.allowable or demand.shear_limit:

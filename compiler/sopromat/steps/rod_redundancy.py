@@ -154,7 +154,7 @@ class Indeterminate:
         )
 
     def _find_size(self, table: Section, name: str, result: Redundancy) -> None:
-        """By trial, since the reactions change with the size. Stress from heating does not fall as the section grows."""
+        """By trial, since the reactions change with the size. Stress from heating does not fall as it grows."""
         sheet, is_area = self.data.sheet, self._is_area(table)
         needed(self.allowable, "allowable" if self.action.resists == "A" else "allowable_shear")
         if name == "profile":

@@ -116,7 +116,7 @@ def balance_torques(
     if not open_wheels:
         excess = total(load.sign * float(load.size) for load in known)
         if not is_clamped and abs(excess) > BALANCE * max((float(load.size) for load in known), default=0.0):
-            message = f"the torques do not balance: the inputs {'exceed' if excess > 0 else 'fall short of'} the outputs by {abs(excess):g} N·m"
+            message = f"the torques do not balance: the inputs less the outputs come to {excess:g} N·m"
             raise Refusal(
                 message, "check the roles, or leave one wheel's power out so that it takes the balance", "scheme.wheels"
             )
