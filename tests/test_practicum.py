@@ -195,8 +195,11 @@ def test_the_bar_is_clamped_on_the_left():
         assert scheme["supports"] == [{"type": "fixed", "at": 0}]
 
 
-def test_the_unknown_torque_is_never_zero():
-    assert all(solved("1-2-torsion", f"{scheme}{row}11")["M_0"] for scheme, row in product(DIGITS, DIGITS))
+@pytest.mark.parametrize("row", DIGITS)
+def test_whichever_moment_is_zero_the_shafts_differ_and_need_their_unknown_one(row):
+    shafts = [solved("1-2-torsion", f"{scheme}{row}11") for scheme in DIGITS]
+    assert all(shaft["M_0"] for shaft in shafts)
+    assert len({tuple(map(abs, shaft["T"])) for shaft in shafts}) == 10
 
 
 def test_every_steel_beam_has_two_supports_and_an_overhang():
