@@ -219,12 +219,12 @@ def test_sections_are_symmetric_and_their_holes_fit_at_the_extreme_sizes():
         lambda a, b, c: 2 * a * c + math.pi * a**2 / 2 - math.pi * b**2 / 4,
         lambda a, b, c: 3 * a * b + a * c,
         lambda a, b, c: 3 * a * b + a * c,
-        lambda a, b, c: 2.5 * a * b + a * c / 2,
+        lambda a, b, c: 2.5 * a * b + a * c,
         lambda a, b, c: 2 * a * b + 3 * a * c,
-        lambda a, b, c: 3 * a * (b + 2 * c) - math.pi * b**2 / 4,
-        lambda a, b, c: 2 * a * (2 * b + c) - math.pi * b**2 / 4,
+        lambda a, b, c: (2 * a + b) * (b + 1.5 * c) - math.pi * b**2 / 4,
+        lambda a, b, c: 2 * a * (b + 2 * c) - math.pi * b**2 / 4,
         lambda a, b, c: 3 * a * c + a * b,
-        lambda a, b, c: a * c + math.pi * (a + 2 * b) ** 2 / 8,
+        lambda a, b, c: 3 * a * b + a * c + math.pi * a**2 / 2,
     ]
     columns = [sorted(zip(cells(figures), DIGITS, strict=True)) for _, _, figures in TABLES["1-4-section"][1:]]
     for scheme, area in zip(DIGITS, areas, strict=True):
