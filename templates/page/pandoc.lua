@@ -1,33 +1,32 @@
--- Fits the LaTeX body to the targets that pandoc writes.
-
-local function typst(code) return pandoc.RawBlock("typst", code) end
+-- Prepares the LaTeX body for every target. The target's own filter runs next, and sets the classes given here.
 
 local function is_display(inline) return inline.t == "Math" and inline.mathtype == "DisplayMath" end
 
--- 1{,}5 would come out as a list of two numbers, with a gap.
-function Math(math)
-  if FORMAT == "typst" then return nil end
-  math.text = math.text:gsub("(%d+){,}(%d+)", "\\text{%1,%2}")
-  return math
+local function marked(class, inlines) return pandoc.Div({ pandoc.Para(inlines) }, { class = class }) end
+
+local function begins_in_lower_case(inline)
+  local letter = inline.t == "Str" and pandoc.text.sub(inline.text, 1, 1)
+  return letter and pandoc.text.upper(letter) ~= letter
 end
 
--- Each displayed formula is a block of its own; the sentence that leads up to it stays on its page.
+-- Each displayed formula is a block of its own. The sentence that "leads" up to it stays on its page,
+-- and one that "continues" after it is not indented.
 function Para(para)
   local blocks, words = pandoc.Blocks({}), pandoc.Inlines({})
   local function flush(leads)
     while #words > 0 and (words[1].t == "SoftBreak" or words[1].t == "Space") do words:remove(1) end
     if #words == 0 then return end
-    if leads and FORMAT == "typst" then
-      blocks:extend({ typst("#block(sticky: true, above: 0.6em)[#par["), pandoc.Plain(words), typst("]]") })
+    if #blocks > 0 and begins_in_lower_case(words[1]) then
+      blocks:insert(marked(leads and "continues leads" or "continues", words))
     else
-      blocks:insert(pandoc.Para(words))
+      blocks:insert(leads and marked("leads", words) or pandoc.Para(words))
     end
     words = pandoc.Inlines({})
   end
   for _, inline in ipairs(para.content) do
     if is_display(inline) then
       flush(true)
-      blocks:insert(pandoc.Para({ inline }))
+      blocks:insert(marked("formula", { inline }))
     else
       words:insert(inline)
     end
@@ -37,17 +36,12 @@ function Para(para)
   return blocks
 end
 
-local typst_blocks = {
-  answer = { "#place.flush()\n#block(above: 14pt, breakable: false)[#par[]", "]" },
-  sketch = { "#align(center)[#block(above: 8pt, below: 8pt)[", "]]" },
-  center = { "#align(center)[#set par(first-line-indent: 0pt, justify: false)\n", "]" },
-  floating = { "#place(auto, float: true, clearance: 12pt, block(width: 100%, align(center)[", "]))" },
-}
+-- These have a layout of their own, whatever their lines end with.
+local laid_out = pandoc.List({ "center", "flushright", "headline", "signatures" })
 
 function Div(div)
-  local ends = FORMAT == "typst" and typst_blocks[div.classes[1]]
-  if not ends then return nil end
-  return pandoc.Blocks({ typst(ends[1]) }) .. div.content .. pandoc.Blocks({ typst(ends[2]) })
+  if not laid_out:includes(div.classes[1]) then return nil end
+  return div:walk({ Div = function(inner) return inner.classes[1] == "leads" and inner.content or nil end })
 end
 
 -- Pandoc finds a header of one line only; without one, the first two lines are the symbols and their units.

@@ -29,3 +29,25 @@
   set table(inset: (x: 3pt, y: 3pt))
   body
 }
+
+// A coursework: its title page, its contents and its ruled frame.
+#let frame = place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: 0.8pt))
+#set page(background: if sys.inputs.framed == "True" { frame })
+#let cover(body) = page(footer: none, {
+  set text(size: 14pt, hyphenate: false)
+  set par(spacing: 1.2em)
+  body
+})
+#let headline(body) = align(center, block(below: 1.5em, {
+  set par(first-line-indent: 0pt, justify: false)
+  text(size: 17pt, weight: "bold", body)
+}))
+#let signatures(body) = block(above: 2em, inset: (left: 50%), {
+  set par(first-line-indent: 0pt, justify: false)
+  body
+})
+#let contents(title) = {
+  set par(first-line-indent: 0pt, justify: false)
+  show outline.entry: set block(above: 1em)
+  outline(title: title, depth: 1)
+}

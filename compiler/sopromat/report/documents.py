@@ -3,13 +3,14 @@
 import hashlib
 import re
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
-from sopromat.errors import SopromatError
+from sopromat.errors import Fault, InputError, SopromatError
 from sopromat.figures.render import render
-from sopromat.report import latex
-from sopromat.report.body import ROOM, Body
+from sopromat.report import html, latex
+from sopromat.report.body import FOLDER, ROOM, Body
 
 _FIGURES = "figures"
 
@@ -19,24 +20,30 @@ def documents(body_for: Callable[[float], Body], name: str, formats: Sequence[st
     files: dict[str, bytes] = {}
     if "pdf" in formats or "tex" in formats:
         body = body_for(ROOM)
-        figures = {f"{stem}.pdf": render(canvas, "pdf") for stem, canvas in body.figures.items()}
+        figures = _figures(body, "pdf")
         if "pdf" in formats:
             files[f"{name}.pdf"] = typeset(body, figures, engine)
         if "tex" in formats:
             folder = _figure_folder(name)
             files[f"{name}.tex"] = latex.document(body, folder).encode()
-            files |= {f"{folder}/{figure}": content for figure, content in figures.items()}
+            files |= {f"{folder}/{figure}": content for figure, content in figures.items()} | _pictures(body)
+    if "docx" in formats:
+        from sopromat.report import word  # python-docx is slow to load
+
+        body = body_for(word.ROOM)
+        with _workshop(body, _figures(body, "png")) as workshop:
+            files[f"{name}.docx"] = word.write(body, _FIGURES, workshop)
+    if "html" in formats:
+        body = body_for(html.ROOM)
+        with _workshop(body, _figures(body, "svg")) as workshop:
+            files[f"{name}.html"] = html.write(body, _FIGURES, workshop)
     return files
 
 
 def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
     if engine == "latex" and not latex.is_usable():
         raise SopromatError("pdfLaTeX is absent, or lacks the Russian fonts; install them, or use --engine typst")
-    with tempfile.TemporaryDirectory(prefix="sopromat-") as scratch:
-        workshop = Path(scratch)
-        (workshop / _FIGURES).mkdir()
-        for name, content in figures.items():
-            (workshop / _FIGURES / name).write_bytes(content)
+    with _workshop(body, figures) as workshop:
         if engine != "typst" and latex.is_usable():
             try:
                 return latex.typeset(latex.document(body, _FIGURES), workshop)
@@ -47,6 +54,36 @@ def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
         from sopromat.report import typst  # large, and not needed beside TeX
 
         return typst.typeset(body, _FIGURES, workshop)
+
+
+def _figures(body: Body, kind: str) -> dict[str, bytes]:
+    return {f"{stem}.{kind}": render(canvas, kind) for stem, canvas in body.figures.items()}
+
+
+def _pictures(body: Body) -> dict[str, bytes]:
+    """What a lecturer's templates show besides our figures, such as a letterhead's emblem."""
+    pictures = {}
+    for name in re.findall(r"\\includegraphics(?:\[[^]]*\])?\{([^}]*)\}", re.sub(r"(?<!\\)%.*", "", body.text)):
+        if body.templates and not name.startswith(FOLDER):
+            path = body.templates / name
+            if not (re.fullmatch(r"[A-Za-z0-9_-]+\.(png|jpe?g)", name) and path.is_file()):
+                mend = "put a PNG or JPEG file in this folder, and name it in Latin letters, as in emblem.png"
+                raise InputError(Fault(f'a template shows "{name}", which is not a picture here', mend, body.templates))
+            pictures[name] = path.read_bytes()
+    return pictures
+
+
+@contextmanager
+def _workshop(body: Body, figures: dict[str, bytes]) -> Iterator[Path]:
+    """A scratch folder with all that the body shows."""
+    with tempfile.TemporaryDirectory(prefix="sopromat-") as scratch:
+        workshop = Path(scratch)
+        (workshop / _FIGURES).mkdir()
+        for name, content in figures.items():
+            (workshop / _FIGURES / name).write_bytes(content)
+        for name, content in _pictures(body).items():
+            (workshop / name).write_bytes(content)
+        yield workshop
 
 
 def _figure_folder(name: str) -> str:

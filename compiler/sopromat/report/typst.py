@@ -30,7 +30,7 @@ def _respace(formula: re.Match[str]) -> str:
 def typeset(body: Body, folder: str, workshop: Path) -> bytes:
     preamble = template_file("page/typst.typ", body.templates).read_bytes()
     source = workshop / "document.typ"
-    markup = pandoc.convert(body.located(folder), "typst", workshop).decode()
+    markup = pandoc.convert(body, folder, "typst", workshop).decode()
     source.write_bytes(preamble + re.sub(r"\\.|\$[^$]*\$", _respace, markup).encode())
     inputs = {"language": body.language.code, "title": body.title, "layout": body.layout}
     inputs |= {"framed": str(body.framed), "first-page": str(body.first_page)}

@@ -1,0 +1,98 @@
+"""A Word file with native equations. Pandoc writes it, and what pandoc cannot say is added afterwards."""
+
+import io
+from pathlib import Path
+
+import docx
+from docx.document import Document
+from docx.enum.table import WD_TABLE_ALIGNMENT
+from docx.oxml import OxmlElement, parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Pt
+from docx.table import Table
+
+from sopromat.errors import Fault, InputError
+from sopromat.report import pandoc, word_styles
+from sopromat.report.body import Body
+
+# 165 mm is 33 ems of 14 pt, and Word's Cambria Math is a tenth wider than the font that formulas are measured in.
+ROOM = 30.0
+# A table of more columns than this is set in smaller type.
+_MANY_COLUMNS = 8
+# Word's own page borders cannot stand 20 mm from the edge, so the frame is a drawing in the header.
+_FRAME = (
+    f'<w:r {nsdecls("w")} xmlns:v="urn:schemas-microsoft-com:vml"><w:pict><v:rect filled="f" strokeweight="0.8pt" '
+    'style="position:absolute;margin-left:56.7pt;margin-top:14.2pt;width:524.4pt;height:813.5pt;z-index:-1;'
+    'mso-position-horizontal-relative:page;mso-position-vertical-relative:page"/></w:pict></w:r>'
+)
+
+
+def write(body: Body, folder: str, workshop: Path) -> bytes:
+    (workshop / "reference.docx").write_bytes(_reference(body.templates))
+    options = ("--reference-doc=reference.docx", f"--metadata=lang:{body.language.code}")
+    document = docx.Document(io.BytesIO(pandoc.convert(body, folder, "docx", workshop, *options)))
+    document.core_properties.title = body.title[:255]
+    _break_pages(document)
+    _dash_lists(document)
+    for table in document.tables:
+        if table._tbl.tblStyle_val:
+            _fit(table)
+    page = document.sections[0]
+    page.different_first_page_header_footer = body.layout == "coursework"
+    if body.layout == "coursework":
+        _ask_for_page_numbers(document)
+    for header in (page.header, page.first_page_header) if body.framed else ():
+        header.paragraphs[0]._p.append(parse_xml(_FRAME))
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def _reference(templates: Path | None) -> bytes:
+    own = templates / "page" / "word.docx" if templates else None
+    if not (own and own.is_file()):
+        return word_styles.reference()
+    try:
+        docx.Document(str(own))
+    except Exception:  # python-docx raises whatever its zip and XML readers do
+        raise InputError(Fault("is not a Word document", "save it from Word as .docx", own)) from None
+    return own.read_bytes()
+
+
+def _break_pages(document: Document) -> None:
+    """The paragraph after a break opens the page: a break of its own would leave a blank page after a full one."""
+    paragraphs = document.paragraphs
+    for mark, following in zip(paragraphs, paragraphs[1:], strict=False):
+        if mark._p.style == "PageBreak":
+            following.paragraph_format.page_break_before = True
+            document.element.body.remove(mark._p)
+
+
+def _dash_lists(document: Document) -> None:
+    for level in document.part.numbering_part.element.xpath(".//w:lvl[w:numFmt/@w:val='bullet']"):
+        level.find(qn("w:lvlText")).set(qn("w:val"), "–")
+        for symbol_font in level.findall(qn("w:rPr")):
+            level.remove(symbol_font)
+    for item in document.element.xpath(".//w:p[w:pPr/w:numPr]"):
+        item.style = "Continuation"
+
+
+def _fit(table: Table) -> None:
+    table.alignment = WD_TABLE_ALIGNMENT.CENTER
+    for row in table.rows:
+        row._tr.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
+        for paragraph in (paragraph for cell in row.cells for paragraph in cell.paragraphs):
+            paragraph.paragraph_format.keep_with_next = row._tr is not table._tbl.tr_lst[-1]
+            for run in paragraph.runs if len(table.columns) > _MANY_COLUMNS else ():
+                run.font.size = Pt(10)
+    after = table._tbl.getnext()
+    if after.tag == qn("w:p"):
+        after.get_or_add_pPr().spacing_before = Pt(8)
+
+
+def _ask_for_page_numbers(document: Document) -> None:
+    """Word fills in the contents' fields on opening, if it is told to. The schema fixes the setting's place."""
+    settings = document.settings.element
+    later = settings.xpath("w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat | w:rsids | m:mathPr")
+    if later and not settings.xpath("w:updateFields"):
+        later[0].addprevious(parse_xml(f'<w:updateFields {nsdecls("w")} w:val="true"/>'))
