@@ -5,6 +5,7 @@ local formulas = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_F
 local styles = {
   leads = "Lead-in", continues = "Continuation", formula = "Formula", sketch = "Figure", center = "Centred",
   flushright = "Flush Right", headline = "Title", signatures = "Signatures", pagebreak = "Page Break",
+  ragged = "Values",
 }
 -- The title page's height in twips, a little under the text's.
 local COVER_HEIGHT = 14000
@@ -19,7 +20,8 @@ local NOTHING = "\\text{\u{200B}}"
 local function formula(math)
   local tex = formulas.with_whole_numbers(math.text):gsub("{}", NOTHING)
   tex = tex:gsub("\\Big[lr]([()|])", "\\text{%1}"):gsub("%^{%*}", "^{\\text{*}}"):gsub("%^{\\circ}", "\\text{°}")
-  tex = tex:gsub("\\sum ", "\\text{∑}"):gsub("%f[%[]%[(\\[^%]]*)%]", "\\left[%1\\right]")
+  tex = tex:gsub("\\quad", "\\text{\u{2003}}"):gsub("\\sum ", "\\text{∑}"):gsub("%f[%[]%[(\\[^%]]*)%]", "\\left[%1\\right]")
+  tex = tex:gsub("\\operatorname(%b{})", "\\,\\text%1\\,")
   if math.mathtype == "InlineMath" then
     local number = math.text:gsub("{,}", ","):match("^%-?[%d.,]+$")
     if number then return pandoc.Str((number:gsub("-", "−"))) end
@@ -28,10 +30,13 @@ local function formula(math)
   return pandoc.Math("DisplayMath", tex)
 end
 
+-- The rows of one formula stay on one page.
 local function rows_of(div)
-  return formulas.rows(div.content[1].content[1].text):map(function(row)
+  local rows = formulas.rows(div.content[1].content[1].text):map(function(row)
     return pandoc.Para({ pandoc.Math("DisplayMath", row) })
   end)
+  local last = rows:remove()
+  return { styled("Formula Row", rows), last }
 end
 
 -- Word has no stretching space, so the title page's parts stand in the rows of a table without rules.

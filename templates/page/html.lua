@@ -4,9 +4,25 @@ local formulas = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_F
 
 local function formula(math)
   math.text = formulas.with_whole_numbers(math.text):gsub("%^{\\circ}", "\\text{°}")
-  -- A browser would stretch a plain bracket to the tallest thing in the row.
-  math.text = math.text:gsub("\\Big[lr]([()|])", "\\text{%1}")
+  math.text = math.text:gsub("\\Big[lr]([()|])", "\\text{%1}"):gsub("\\quad %-", "\\quad {-}")
   return math
+end
+
+-- A browser would break the line between a formula and the comma after it, or the no-break space before it.
+local function joined(inlines)
+  local kept = pandoc.Inlines({})
+  for _, inline in ipairs(inlines) do
+    local last = kept[#kept]
+    local touches = last and (inline.t == "Str" and last.t ~= "Str" or inline.t == "Math" and last.t == "Str")
+    if touches and last.t == "Span" and last.classes[1] == "joined" then
+      last.content:insert(inline)
+    elseif touches and (last.t == "Math" or inline.t == "Math") then
+      kept[#kept] = pandoc.Span({ last, inline }, { class = "joined" })
+    else
+      kept:insert(inline)
+    end
+  end
+  return kept
 end
 
 -- The rows are as short as a phone needs. On a wider page they run on, and the sign that ends a row is hidden.
@@ -60,4 +76,8 @@ local function with_contents(document)
   })
 end
 
-return { { Math = formula, Image = picture }, { Blocks = with_rows, Figure = described }, { Pandoc = with_contents } }
+return {
+  { Math = formula, Image = picture },
+  { Inlines = joined, Blocks = with_rows, Figure = described },
+  { Pandoc = with_contents },
+}

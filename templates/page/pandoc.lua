@@ -9,6 +9,11 @@ local function begins_in_lower_case(inline)
   return letter and pandoc.text.upper(letter) ~= letter
 end
 
+-- A list of values cannot be hyphenated, so it is "ragged": justified, it would be all gaps.
+local function lists_values(words)
+  return words[1].t == "Strong" and #words:filter(function(word) return word.t == "Math" end) > 2
+end
+
 -- Each displayed formula is a block of its own. The sentence that "leads" up to it stays on its page,
 -- and one that "continues" after it is not indented.
 function Para(para)
@@ -18,6 +23,8 @@ function Para(para)
     if #words == 0 then return end
     if #blocks > 0 and begins_in_lower_case(words[1]) then
       blocks:insert(marked(leads and "continues leads" or "continues", words))
+    elseif lists_values(words) then
+      blocks:insert(marked("ragged", words))
     else
       blocks:insert(leads and marked("leads", words) or pandoc.Para(words))
     end

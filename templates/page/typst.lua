@@ -9,6 +9,7 @@ local around = {
   center = { "#align(center)[" .. plain_lines, "]" },
   flushright = { "#align(right)[" .. plain_lines, "]" },
   floating = { "#place(auto, float: true, clearance: 12pt, block(width: 100%, align(center)[", "]))" },
+  ragged = { "#block(above: 0.6em, width: 100%)[#set par(justify: false)\n#par[", "]]" },
   pagebreak = { "#pagebreak(weak: true)", "" },
   stretch = { "#v(1fr)", "" },
   cover = { "#cover[", "]" },
@@ -27,6 +28,7 @@ end
 function Div(div)
   local class = div.classes[1]
   if class == "leads" or class == "continues" then return sentence(div) end
+  if class == "ragged" then div.content = { pandoc.Plain(div.content[1].content) } end
   if not around[class] then return div.content end
   return typst(around[class][1]) .. div.content .. typst(around[class][2])
 end

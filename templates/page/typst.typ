@@ -19,6 +19,8 @@
 #show math.equation.where(block: true): set block(above: 9pt, below: 9pt)
 #show math.equation.where(block: true): it => { show math.frac: math.display; it }
 #show math.equation.where(block: false): box
+// Underscores in a row are a line to fill in by hand.
+#show regex("_{3,}"): it => box(width: it.text.len() * 2.5mm, stroke: (bottom: 0.4pt), outset: (bottom: 2pt), hide[x])
 
 // A key is set small, across the page.
 #counter(page).update(int(sys.inputs.first-page))

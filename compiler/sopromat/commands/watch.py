@@ -7,18 +7,26 @@ from contextlib import suppress
 from pathlib import Path
 
 from sopromat.commands.console import Console
+from sopromat.errors import InputError
 
 _PAUSE = 0.3
 _SOURCES = (".toml", ".csv", ".tsv", ".txt", ".xlsx")
+# Not the whole folder of templates: the documents may be written into it.
+_TEMPLATES = ("*.j2", "*.png", "*.jpg", "*.jpeg", "phrases/*", "page/*")
 
 
 def watch(options: Namespace, console: Console, build: Callable[[Namespace, Console], None]) -> None:
+    from sopromat.report.templating import forget_templates
+
     options.changed = True
+    # A broken file names no others, so those that it once named stay watched.
+    tables: set[Path] = set()
     console.tell("watching for changes; Ctrl-C stops")
     with suppress(KeyboardInterrupt):
         while True:
-            tables = _tables(options.paths)
+            tables |= _tables(options.paths)
             seen = _snapshot(options, tables)
+            forget_templates()
             # A console of its own, so that a mistake made twice is reported twice.
             attempt = Console()
             with attempt.reporting():
@@ -37,12 +45,17 @@ def _tables(paths: list[Path]) -> set[Path]:
     for path in paths:
         for file in path.rglob("*.toml") if path.is_dir() else [path]:
             with suppress(Exception):  # the build reports it
-                found.update(open_file(file).sources)
+                try:
+                    found.update(open_file(file).sources)
+                except InputError as error:
+                    found.update(fault.file for fault in error.faults if fault.file)
     return found
 
 
 def _snapshot(options: Namespace, tables: set[Path]) -> dict[Path, tuple[int, int]]:
-    files = {*tables, *filter(None, [options.roster]), *(options.templates.rglob("*") if options.templates else ())}
+    files = {*tables, *filter(None, [options.roster])}
+    if options.templates:
+        files.update(file for pattern in _TEMPLATES for file in options.templates.glob(pattern))
     for path in options.paths:
         files.update(
             file

@@ -1,5 +1,6 @@
 """One HTML file that needs no other: MathML for the formulas, and the figures and the style sheet within it."""
 
+import re
 from pathlib import Path
 
 from sopromat.report import pandoc
@@ -11,7 +12,11 @@ ROOM = 26.0
 
 
 def write(body: Body, folder: str, workshop: Path) -> bytes:
-    (workshop / "page.css").write_bytes(template_file("page/html.css", body.templates).read_bytes())
-    options = [f"--template={template_file('page/html.html', body.templates).resolve()}", "--css=page.css"]
+    for name in ("html.css", "math.woff"):
+        (workshop / name).write_bytes(template_file(f"page/{name}", body.templates).read_bytes())
+    options = [f"--template={template_file('page/html.html', body.templates).resolve()}", "--css=html.css"]
     options += [f"--metadata=lang:{body.language.code}", f"--metadata=pagetitle:{body.title} "]
-    return pandoc.convert(body, folder, "html", workshop, "--mathml", "--embed-resources", *options)
+    page = pandoc.convert(body, folder, "html", workshop, "--mathml", "--embed-resources", *options)
+    # A number with a decimal comma went through pandoc as text, to stay in one piece.
+    page = re.sub(rb"<mtext[^>]*>(\d+,\d+)</mtext>", rb"<mn>\1</mn>", page)
+    return re.sub(rb"<annotation .*?</annotation>", b"", page, flags=re.DOTALL)

@@ -1,5 +1,6 @@
 """A language is one file of phrases. A lecturer's file of the same name replaces single phrases."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -60,4 +61,16 @@ def _override(tables: dict[str, Any], own: Document) -> None:
                 raise InputError(
                     own.fault((group, name), "a wrong sort of value", "write it as the product's file does")
                 )
+            if isinstance(phrase, str) and (slip := _slip(phrase)):
+                raise InputError(own.fault((group, name), *slip))
             tables[group][name] = phrase
+
+
+def _slip(phrase: str) -> tuple[str, str] | None:
+    """What LaTeX would misread, and its mend. After a bare %, the rest of the line would vanish without a word."""
+    if re.search(r"[\x00-\x09\x0b-\x1f]", phrase):
+        return "a backslash has turned into a control character", "put a phrase with a backslash in 'single quotes'"
+    text = re.sub(r"<<.*?>>|<%.*?%>|<#.*?#>|\\\(.*?\\\)|\$[^$]+\$|\\.", "", phrase, flags=re.DOTALL)
+    if "<<" not in text and "<%" not in text and (sign := re.search(r"[%&#$_^]", text)):
+        return f"a phrase is LaTeX, where {sign[0]} is a command", f"write << '{sign[0]}' >> in its place"
+    return None

@@ -41,10 +41,15 @@ def document(body: Body, folder: str) -> str:
         page.append(NoEscape(rf"\keylayout\setcounter{{page}}{{{body.first_page}}}"))
     elif body.layout == "coursework":
         page.append(NoEscape(r"\courseworklayout"))
-    page.append(NoEscape(body.located(folder)))
+    page.append(NoEscape(_with_blanks(body.located(folder))))
     # cmap makes the PDF's text searchable only if it comes before the fonts.
     source = str(page.dumps()).replace("\\usepackage{cmap}%\n", "")
     return source.replace("\\usepackage", "\\usepackage{cmap}%\n\\usepackage", 1) + "\n"
+
+
+def _with_blanks(text: str) -> str:
+    """Underscores in a row are a line to fill in by hand, which the font would print in dashes."""
+    return re.sub(r"(\\_){3,}", lambda line: rf"\rule[-2pt]{{{len(line[0]) * 1.25:g}mm}}{{0.4pt}}", text)
 
 
 @cache

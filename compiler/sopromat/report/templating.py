@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template, TemplateError
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from jinja2.ext import Extension
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
@@ -55,6 +55,11 @@ def _environment(own: Path | None) -> Environment:
     return made
 
 
+def forget_templates() -> None:
+    """Jinja2 notices a changed template, but not a new one that stands in for the product's."""
+    _environment.cache_clear()
+
+
 @cache
 def _phrase(source: str) -> Template:
     return _environment(None).from_string(source)
@@ -63,7 +68,7 @@ def _phrase(source: str) -> Template:
 def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
     try:
         return Markup(_phrase(language.phrases[name]).render(values).strip())
-    except TemplateError as error:
+    except Exception as error:
         group, _, key = name.partition(".")
         if language.own is None or key not in language.own.tables.get(group, {}):
             raise

@@ -34,6 +34,7 @@ def write(body: Body, folder: str, workshop: Path) -> bytes:
     document.core_properties.title = body.title[:255]
     _break_pages(document)
     _dash_lists(document)
+    _set_numbers_alike(document)
     for table in document.tables:
         if table._tbl.tblStyle_val:
             _fit(table)
@@ -75,6 +76,13 @@ def _dash_lists(document: Document) -> None:
             level.remove(symbol_font)
     for item in document.element.xpath(".//w:p[w:pPr/w:numPr]"):
         item.style = "Continuation"
+
+
+def _set_numbers_alike(document: Document) -> None:
+    """A number with a decimal comma is text within its equation, and would take the paragraph's font."""
+    for text in document.element.xpath(".//m:r[m:rPr/m:nor]/m:t[contains(., ',')]"):
+        font = f'<w:rPr {nsdecls("w")}><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+        text.addprevious(parse_xml(font))
 
 
 def _fit(table: Table) -> None:

@@ -41,7 +41,9 @@ _LOOKS = {
     "First Paragraph": _TEXT,
     "Lead-in": _TEXT._replace(keep_with_next=True),
     "Continuation": _Look(Align.JUSTIFY),
+    "Values": _TEXT._replace(align=Align.LEFT),
     "Formula": _Look(Align.CENTER, before=3, after=3),
+    "Formula Row": _Look(Align.CENTER, before=3, keep_with_next=True),
     "Heading 1": _HEADING._replace(size=16),
     "Heading 2": _HEADING,
     "Heading 3": _HEADING._replace(align=Align.LEFT, left=_INDENT, after=3),
@@ -96,8 +98,9 @@ def _set_styles(document: Document) -> None:
         lines.alignment, lines.keep_with_next, lines.widow_control = look.align, look.keep_with_next, True
         lines.space_before, lines.space_after, lines.line_spacing = Pt(look.before), Pt(look.after), 1.1
         lines.first_line_indent, lines.left_indent = Mm(look.first_line), Mm(look.left)
-    stops = document.styles["Contents Line"].paragraph_format.tab_stops
-    stops.add_tab_stop(Mm(_TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    contents = document.styles["Contents Line"].paragraph_format
+    contents.right_indent = Mm(12)
+    contents.tab_stops.add_tab_stop(Mm(_TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     rules = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>' for side in sides)
     margins = styles["Table"].element.xpath("w:tblPr/w:tblCellMar")[0]
