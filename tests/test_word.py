@@ -1,0 +1,89 @@
+import re
+import zipfile
+
+import docx
+import pytest
+from docx.shared import Mm, Pt
+
+from helpers import CASES, EXPECTED, body_of
+from sopromat.coursework import open_file
+from sopromat.report import breaking, word
+from sopromat.report.documents import documents
+from sopromat.report.sheets import write_body
+from sopromat.report.style import Style
+
+
+@pytest.fixture
+def built(run, tmp_path):
+    def built(path, *options):
+        status, _, errors = run("build", path, "--to", "docx", *options)
+        assert (status, errors) == (0, "")
+        return docx.Document(next((tmp_path / "build").glob("*.docx")))
+
+    return built
+
+
+def text_of(document):
+    return "".join(node.text or "" for node in document.element.xpath(".//w:t | .//m:t"))
+
+
+def test_the_page_is_a4_in_times_14_with_russian_margins_and_numbers(built):
+    document = built(CASES / "axial-design.toml")
+    page = document.sections[0]
+    sizes = (page.page_width, page.page_height, page.left_margin, page.right_margin, page.top_margin)
+    assert [round(size.mm) for size in sizes] == [210, 297, 30, 15, 20]
+    assert document.styles["Normal"].font.name == "Times New Roman"
+    assert document.styles["Body Text"].font.size == Pt(14)
+    assert page.footer._element.xpath(".//w:fldSimple/@w:instr") == ["PAGE"]
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if (CASES / f"{name}.toml").is_file()])
+def test_every_formula_is_a_native_equation_that_fits_the_page(name, tmp_path):
+    body = write_body(open_file(CASES / f"{name}.toml"), None, Style())(word.ROOM)
+    displays = re.findall(r"\\\[(.*?)\\\]", re.sub(r"\\(begin|end)\{gathered\}", "", body.text), re.DOTALL)
+    rows = [row for display in displays for row in display.split("\\\\\n")]
+    assert max(map(breaking.width, rows)) < 165 / 25.4 * 72 / 14
+
+    # The drawings take most of the time, and other tests look at them.
+    body.text, body.figures = re.sub(r"\\includegraphics\{.*?\}", "", body.text), {}
+    (tmp_path / "a.docx").write_bytes(documents(lambda _: body, "a", ["docx"], "auto")["a.docx"])
+    document = docx.Document(tmp_path / "a.docx")
+    assert len(document.element.xpath(".//m:oMathPara")) == len(rows)
+    assert not re.search(r"[\\$]|[_^]\{", text_of(document))
+
+
+def test_figures_have_their_true_size_and_are_sharp(built):
+    path = CASES / "torsion-design.toml"
+    document, canvases = built(path), list(body_of(path).figures.values())
+    for shape, canvas in zip(document.inline_shapes, canvases, strict=True):
+        assert shape.width.mm == pytest.approx(min(canvas.bounds.right - canvas.bounds.left, 165), abs=0.5)
+        picture = document.part.related_parts[shape._inline.xpath(".//a:blip/@r:embed")[0]].image
+        assert picture.px_width / shape.width.inches >= 300
+    captions = [paragraph.text for paragraph in document.paragraphs if paragraph.style.name == "Image Caption"]
+    assert [caption[:7] for caption in captions] == ["Рис.\u00a01.", "Рис.\u00a02."]
+
+
+def test_tables_are_ruled_and_repeat_their_header(built):
+    table = built(CASES / "frame-two-bars.toml").tables[0]
+    assert len(table.style.element.xpath("w:tblPr/w:tblBorders/*[@w:val='single']")) == 6
+    assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
+
+
+def test_a_lecturers_reference_document_sets_the_page(built, tmp_path):
+    reference = built(CASES / "axial-design.toml")
+    reference.sections[0].left_margin = Mm(20)
+    (tmp_path / "mine" / "page").mkdir(parents=True)
+    reference.save(tmp_path / "mine" / "page" / "word.docx")
+    built(CASES / "axial-design.toml", "--templates", "mine", "--statement-only")
+    document = docx.Document(tmp_path / "build" / "axial-design-task.docx")
+    assert round(document.sections[0].left_margin.mm) == 20
+    assert "Решение" not in text_of(document)
+    names = zipfile.ZipFile(tmp_path / "build" / "axial-design-task.docx").namelist()
+    assert len(names) == len(set(names))
+
+
+def test_a_reference_that_is_no_word_document_is_refused(run, write):
+    write("not a document", "mine/page/word.docx")
+    status, _, errors = run("build", CASES / "axial-design.toml", "--to", "docx", "--templates", "mine")
+    assert status == 2
+    assert "word.docx: is not a Word document" in errors
