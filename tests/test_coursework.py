@@ -52,7 +52,9 @@ def test_word_and_html_have_the_same_parts(run, coursework, tmp_path):
     assert run("build", coursework(), "--to", "docx,html")[0] == 0
     document = docx.Document(tmp_path / "build" / "work.docx")
     assert "Технический университет" in document.tables[0].cell(0, 0).text
-    openings = [one.text.replace("\u00a0", " ") for one in document.paragraphs if one.paragraph_format.page_break_before]
+    openings = [
+        one.text.replace("\u00a0", " ") for one in document.paragraphs if one.paragraph_format.page_break_before
+    ]
     assert openings == ["Содержание", "Исходные данные", "Задача 1. Балка", "Задача 2. Стержень"]
     targets = [field.split()[1] for field in document.element.xpath(".//w:fldSimple/@w:instr")]
     assert len(targets) == 3 and set(targets) <= set(document.element.xpath(".//w:bookmarkStart/@w:name"))

@@ -65,6 +65,13 @@ def test_a_formula_that_cannot_be_converted_fails_the_build(run, write, target):
     assert "nonsense" in errors
 
 
+def test_a_template_in_another_encoding_is_refused(run, write):
+    write("Кафедра", "mine/letterhead.tex.j2", "cp1251")
+    status, _, errors = run("build", PROBLEM, "--templates", "mine")
+    assert status == 2
+    assert "letterhead.tex.j2: is not UTF-8" in errors
+
+
 def test_an_absent_folder_is_refused(run):
     status, _, errors = run("build", PROBLEM, "--templates", "nowhere")
     assert status == 2

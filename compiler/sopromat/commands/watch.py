@@ -16,8 +16,6 @@ _TEMPLATES = ("*.j2", "*.png", "*.jpg", "*.jpeg", "phrases/*", "page/*")
 
 
 def watch(options: Namespace, console: Console, build: Callable[[Namespace, Console], None]) -> None:
-    from sopromat.report.templating import forget_templates
-
     options.changed = True
     # A broken file names no others, so those that it once named stay watched.
     tables: set[Path] = set()
@@ -26,7 +24,6 @@ def watch(options: Namespace, console: Console, build: Callable[[Namespace, Cons
         while True:
             tables |= _tables(options.paths)
             seen = _snapshot(options, tables)
-            forget_templates()
             # A console of its own, so that a mistake made twice is reported twice.
             attempt = Console()
             with attempt.reporting():

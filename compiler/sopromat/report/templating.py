@@ -2,7 +2,7 @@
 
 import re
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
 
@@ -25,6 +25,19 @@ class _Paragraphs(Extension):
         return re.sub(r"(?m)^\n", tex.PARAGRAPH + "\n", source)
 
 
+class _Loader(FileSystemLoader):
+    """Jinja2 notices a changed template, but not a new one that stands in for the product's."""
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        path = Path(self.searchpath[0], template)
+        existed = path.is_file()
+        try:
+            source, filename, unchanged = super().get_source(environment, template)
+        except UnicodeDecodeError:
+            raise InputError(Fault("is not UTF-8 text", "save it in the encoding UTF-8", path)) from None
+        return source, filename, lambda: path.is_file() == existed and unchanged()
+
+
 def as_tex(value: object) -> Markup:
     """Whatever a template prints is escaped, unless it is LaTeX of our own."""
     return value if isinstance(value, Markup) else Markup(tex.escape(str(value)))
@@ -37,7 +50,7 @@ def _join(items: Iterable[object], separator: str = "") -> Markup:
 @cache
 def _environment(own: Path | None) -> Environment:
     made = SandboxedEnvironment(
-        loader=FileSystemLoader(folders(own)),
+        loader=_Loader(folders(own)),
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
@@ -53,11 +66,6 @@ def _environment(own: Path | None) -> Environment:
     made.filters["join"] = _join
     made.filters["finished"] = lambda text: Markup(text.replace("\n\n", tex.PARAGRAPH))
     return made
-
-
-def forget_templates() -> None:
-    """Jinja2 notices a changed template, but not a new one that stands in for the product's."""
-    _environment.cache_clear()
 
 
 @cache
@@ -77,6 +85,7 @@ def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
 
 
 def render(template: str, own: Path | None, values: Mapping[str, object]) -> str:
+    own = own and own.resolve()
     try:
         rendered = _environment(own).get_template(template).render(values)
     except InputError:

@@ -1,6 +1,7 @@
 """A Word file with native equations. Pandoc writes it, and what pandoc cannot say is added afterwards."""
 
 import io
+from itertools import pairwise
 from pathlib import Path
 
 import docx
@@ -62,8 +63,7 @@ def _reference(templates: Path | None) -> bytes:
 
 def _break_pages(document: Document) -> None:
     """The paragraph after a break opens the page: a break of its own would leave a blank page after a full one."""
-    paragraphs = document.paragraphs
-    for mark, following in zip(paragraphs, paragraphs[1:], strict=False):
+    for mark, following in pairwise(document.paragraphs):
         if mark._p.style == "PageBreak":
             following.paragraph_format.page_break_before = True
             document.element.body.remove(mark._p)
