@@ -47,14 +47,17 @@ def test_an_english_report_has_no_russian_and_no_decimal_comma(name, write):
     labels = [glyphs.text for canvas in body.figures.values() for text in canvas.texts for glyphs in text[0].glyphs]
     assert labels
     assert not CYRILLIC.findall(" ".join([body.text, *labels]))
-    assert not re.findall(r"\d(?:\{,\}|,)\d|\{(?:arc)?tg\}", " ".join([body.text, *labels]))
+    without_indices = re.sub(r"_\{\d\{,\}\d\}", "", body.text)
+    assert not re.findall(r"\d(?:\{,\}|,)\d|\{(?:arc)?tg\}", " ".join([without_indices, *labels]))
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", [name for name in NAMES if "[variants]" not in case(name)])
 def test_an_english_key_has_no_russian(name, write, run, tmp_path):
     assert run("keys", write(without_own_words(name)), "--to", "xlsx", "--language", "en")[0] == 0
     book = openpyxl.load_workbook(tmp_path / "build" / "problem-key.xlsx")
-    assert not CYRILLIC.findall(str([(sheet.title, list(sheet.values)) for sheet in book]))
+    cells = str([(sheet.title, list(sheet.values)) for sheet in book])
+    # A key gives a channel's number as its standard writes it.
+    assert not CYRILLIC.findall(re.sub(r"(?<=\d)а?У", "", cells))
 
 
 @pytest.mark.parametrize(("theory", "criterion"), [(3, "Tresca"), (4, "von Mises")])

@@ -50,6 +50,8 @@ def test_every_formula_is_a_native_equation_that_fits_the_page(name, tmp_path):
     document = docx.Document(tmp_path / "a.docx")
     assert len(document.element.xpath(".//m:oMathPara")) == len(rows)
     assert not re.search(r"[\\$]|[_^]\{", text_of(document))
+    # LibreOffice shows an error mark in place of a formula with an index on a lone bracket.
+    assert not document.element.xpath(".//*[m:sup or m:sub]/m:e/m:r[not(m:rPr/m:nor)]/m:t[. = ')' or . = ']']")
 
 
 def test_figures_have_their_true_size_and_are_sharp(built):

@@ -14,13 +14,25 @@ local function styled(style, blocks) return pandoc.Div(blocks, { ["custom-style"
 local function block(xml) return pandoc.RawBlock("openxml", xml) end
 local function inline(xml) return pandoc.RawInline("openxml", xml) end
 
--- LibreOffice shows an error mark for a sign that lacks an operand, and takes [ ] and | | only in pairs.
+-- LibreOffice shows an error mark for a sign that lacks an operand.
 local NOTHING = "\\text{\u{200B}}"
 
+-- It also fails on an index that hangs on a closing bracket alone, as in (-2)^{2} or [F]_{1}.
+local function with_paired_brackets(tex)
+  for _, pair in ipairs({ "()", "[]" }) do
+    tex = tex:gsub("(%b" .. pair .. ")([_^])", function(whole, script)
+      local inside = with_paired_brackets(whole:sub(2, -2))
+      if inside:match("\\right$") or inside:match("\\Bigr$") then return pair:sub(1, 1) .. inside .. pair:sub(2) .. script end
+      return "\\left" .. pair:sub(1, 1) .. inside .. "\\right" .. pair:sub(2) .. script
+    end)
+  end
+  return tex
+end
+
 local function formula(math)
-  local tex = formulas.with_whole_numbers(math.text):gsub("{}", NOTHING)
+  local tex = with_paired_brackets(formulas.with_whole_numbers(math.text)):gsub("{}", NOTHING)
   tex = tex:gsub("\\Big[lr]([()|])", "\\text{%1}"):gsub("%^{%*}", "^{\\text{*}}"):gsub("%^{\\circ}", "\\text{°}")
-  tex = tex:gsub("\\quad", "\\text{\u{2003}}"):gsub("\\sum ", "\\text{∑}"):gsub("%f[%[]%[(\\[^%]]*)%]", "\\left[%1\\right]")
+  tex = tex:gsub("\\quad", "\\text{\u{2003}}"):gsub("\\sum ", "\\text{∑}")
   tex = tex:gsub("\\operatorname(%b{})", "\\,\\text%1\\,")
   if math.mathtype == "InlineMath" then
     local number = math.text:gsub("{,}", ","):match("^%-?[%d.,]+$")
