@@ -6,9 +6,9 @@ local formulas = {}
 function formulas.with_whole_numbers(tex) return (tex:gsub("(%d+){,}(%d+)", "\\text{%1,%2}")) end
 
 function formulas.rows(tex)
-  local rows = pandoc.List({})
-  tex = tex:gsub("\\begin{gathered}", ""):gsub("\\end{gathered}", "")
-  for row in (tex .. "\\\\"):gmatch("%s*(.-)%s*\\\\") do rows:insert(row) end
+  local rows, gathered = pandoc.List({}), tex:match("^%s*\\begin{gathered}(.*)\\end{gathered}%s*$")
+  if not gathered then return pandoc.List({ tex:match("^%s*(.-)%s*$") }) end
+  for row in (gathered .. "\\\\"):gmatch("%s*(.-)%s*\\\\") do rows:insert(row) end
   return rows
 end
 

@@ -40,8 +40,8 @@ def write(body: Body, folder: str, workshop: Path) -> bytes:
         if table._tbl.tblStyle_val:
             _fit(table)
     page = document.sections[0]
-    page.different_first_page_header_footer = body.layout == "coursework"
     if body.layout == "coursework":
+        page.different_first_page_header_footer = True
         _ask_for_page_numbers(document)
     for header in (page.header, page.first_page_header) if body.framed else ():
         header.paragraphs[0]._p.append(parse_xml(_FRAME))
