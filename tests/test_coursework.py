@@ -9,7 +9,7 @@ from helpers import body_of, case
 MM = 72 / 25.4
 NOTICE = "Схемы составлены заново"
 WORK = f"""kind = "coursework"
-problems = ["beam.toml", "bar.toml"]
+problems = ["beam.toml", "section.toml"]
 notice = "{NOTICE}"
 [report]
 page_frame = true
@@ -23,7 +23,7 @@ group = "А-1"
 @pytest.fixture
 def coursework(write):
     write('title = "Балка"\n' + case("variants-beam"), "beam.toml")
-    write('title = "Стержень"\n' + case("axial-design"), "bar.toml")
+    write('title = "Сечение"\n' + case("section-symmetric"), "section.toml")
     return lambda text=WORK: write(text, "work.toml")
 
 
@@ -38,7 +38,7 @@ def test_the_pdf_has_a_title_page_true_contents_numbers_and_a_frame(run, coursew
     assert "Студент 1" in pages[0] and "Вариант 1212" in pages[0] and not pages[0].endswith("\n1")
     assert [page.split()[-1] for page in pages[1:]] == [str(number) for number in range(2, len(pages) + 1)]
     contents = re.findall(r"(?m)^(\w.*?\w)[ .]{5,}(\d+)$", pages[1])
-    assert [title for title, _ in contents] == ["Исходные данные", "Задача 1. Балка", "Задача 2. Стержень"]
+    assert [title for title, _ in contents] == ["Исходные данные", "Задача 1. Балка", "Задача 2. Сечение"]
     assert all(pages[int(number) - 1].startswith(title) for title, number in contents)
     assert NOTICE in pages[2]
 
@@ -55,7 +55,7 @@ def test_word_and_html_have_the_same_parts(run, coursework, tmp_path):
     openings = [
         one.text.replace("\u00a0", " ") for one in document.paragraphs if one.paragraph_format.page_break_before
     ]
-    assert openings == ["Содержание", "Исходные данные", "Задача 1. Балка", "Задача 2. Стержень"]
+    assert openings == ["Содержание", "Исходные данные", "Задача 1. Балка", "Задача 2. Сечение"]
     targets = [field.split()[1] for field in document.element.xpath(".//w:fldSimple/@w:instr")]
     assert len(targets) == 3 and set(targets) <= set(document.element.xpath(".//w:bookmarkStart/@w:name"))
     page = document.sections[0]
@@ -92,10 +92,10 @@ def test_the_rosters_student_wins(run, coursework, write, tmp_path, options):
 
 def test_the_task_sheet_has_no_title_page_and_no_solution(coursework):
     text = body_of(coursework(), "1212", sheet="statement").text
-    assert text.count("Дано:") == 2 and NOTICE in text
+    assert text.count("Требуется:") == 2 and NOTICE in text
     assert not re.search(r"\{cover\}|\\newpage|Содержание|Решение|Ответ", text)
 
 
 def test_an_english_coursework_has_only_its_authors_russian(coursework):
     text = body_of(coursework(), language="en").text
-    assert set(re.findall("[А-я]+", text)) <= set(re.findall("[А-я]+", WORK + " Балка Стержень"))
+    assert set(re.findall("[А-я]+", text)) <= set(re.findall("[А-я]+", WORK + " Балка Сечение"))

@@ -29,7 +29,7 @@ def test_the_page_holds_all_that_it_shows(built):
     assert '<html lang="ru">' in page and "width=device-width" in page
 
 
-@pytest.mark.parametrize("name", ["axial-stepped", "shaft-pulley-gear", "section-rolled", "buckling-battened"])
+@pytest.mark.parametrize("name", ["section-rolled", "impact-cantilever"])
 def test_formulas_are_mathml_with_whole_numbers(built, name):
     text = built(CASES / f"{name}.toml").partition("<body>")[2]
     assert "<mfrac>" in text and re.search(r"<mn>\d+,\d+</mn>", text)

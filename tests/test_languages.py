@@ -4,10 +4,22 @@ import tomllib
 import openpyxl
 import pytest
 
-from helpers import CASES, EXPECTED, ROOT, body_of, case, pdf_text
+from helpers import CASES, ROOT, body_of, case, pdf_text
 
 PHRASES = {path.stem: tomllib.loads(path.read_text("utf-8")) for path in (ROOT / "templates/phrases").glob("*.toml")}
-NAMES = [name for name in EXPECTED if (CASES / f"{name}.toml").is_file()]
+# A case of each kind. Most of the words come from phrases, which are all read below.
+NAMES = [
+    "axial-heated-gap",
+    "torsion-design",
+    "beam-continuous",
+    "section-rolled",
+    "oblique-rectangle",
+    "shaft-pulley-gear",
+    "impact-cantilever",
+    "eccentric-column",
+    "buckling-four-channels",
+    "frame-two-bars",
+]
 CYRILLIC = re.compile("[\u0400-\u04ff№«»]+")
 
 
@@ -51,7 +63,7 @@ def test_an_english_report_has_no_russian_and_no_decimal_comma(name, write):
     assert not re.findall(r"\d(?:\{,\}|,)\d|\{(?:arc)?tg\}", " ".join([without_indices, *labels]))
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if "[variants]" not in case(name)])
+@pytest.mark.parametrize("name", NAMES)
 def test_an_english_key_has_no_russian(name, write, run, tmp_path):
     assert run("keys", write(without_own_words(name)), "--to", "xlsx", "--language", "en")[0] == 0
     book = openpyxl.load_workbook(tmp_path / "build" / "problem-key.xlsx")

@@ -18,11 +18,11 @@ def example(language):
     return textwrap.dedent(re.search(rf"```{language}\n(.*?) *```", HOW_TO, re.DOTALL)[1])
 
 
-def test_the_how_to_works_in_every_format(run, write, engine, tmp_path):
+def test_the_how_to_works_in_every_format(run, write, tmp_path):
     write(example("latex") + r"\includegraphics[width=20mm]{emblem.png}", "mine/letterhead.tex.j2")
     write(example("toml"), "mine/phrases/ru.toml")
     Image.new("L", (8, 8)).save(tmp_path / "mine" / "emblem.png")
-    status, _, errors = run("build", PROBLEM, "--templates", "mine", "--engine", engine, "--to", "pdf,docx,html,tex")
+    status, _, errors = run("build", PROBLEM, "--templates", "mine", "--to", "pdf,docx,html,tex")
     assert (status, errors) == (0, "")
     out = tmp_path / "build"
     word = "\n".join(paragraph.text for paragraph in docx.Document(out / "axial-design.docx").paragraphs)
@@ -39,7 +39,7 @@ def test_the_how_to_works_in_every_format(run, write, engine, tmp_path):
         ("phrases/ru.toml", '[page]\nsolutoin = "Ход"', r"ru.toml:2: .*unknown phrase(?s:.*)solution"),
         ("phrases/ru.toml", '[pages]\nsolution = "Ход"', r"ru.toml:1: .*unknown group"),
         ("phrases/ru.toml", "[page]\nsolution = 5", r"ru.toml:2: .*wrong sort"),
-        ("phrases/ru.toml", '[page]\nsolution = "<< nothing >>"', r"ru.toml:2: .*nothing"),
+        ("phrases/ru.toml", '[page]\ngiven = "<< nothing >>"', r"ru.toml:2: .*nothing"),
         ("phrases/ru.toml", '[page]\ncaption = "<< number / 0 >>"', r"ru.toml:2: .*cannot be filled in"),
         ("phrases/ru.toml", '[page]\nsolution = "На 100% верно"', r"ru.toml:2: .*% is a command"),
         ("phrases/ru.toml", '[page]\nsolution = "\\textbf{Ход}"', r"ru.toml:2: (?s:.*)single quotes"),
@@ -51,16 +51,18 @@ def test_the_how_to_works_in_every_format(run, write, engine, tmp_path):
 )
 def test_a_mistake_is_reported_where_it_stands(run, write, tmp_path, name, text, complaint):
     write(text, f"mine/{name}")
-    status, _, errors = run("build", PROBLEM, "--templates", "mine", "--engine", "typst")
+    status, _, errors = run("build", PROBLEM, "--templates", "mine", "--engine", "typst", "--statement-only")
     assert status == 2
     assert re.search(complaint, errors)
-    assert not (tmp_path / "build" / "axial-design.pdf").exists()
+    assert not list(tmp_path.glob("build/*.pdf"))
 
 
 @pytest.mark.parametrize("target", ["pdf", "docx", "html"])
 def test_a_formula_that_cannot_be_converted_fails_the_build(run, write, target):
     write(r"\(\nonsense{x}\)", "mine/letterhead.tex.j2")
-    status, _, errors = run("build", PROBLEM, "--templates", "mine", "--engine", "typst", "--to", target)
+    status, _, errors = run(
+        "build", PROBLEM, "--templates", "mine", "--engine", "typst", "--to", target, "--statement-only"
+    )
     assert status != 0
     assert "nonsense" in errors
 

@@ -13,7 +13,7 @@ def watching(run, monkeypatch, tmp_path):
     """Make each edit in turn. Gives the document as it was before each edit and after the last, and the messages."""
 
     def watching(path, edits, *options):
-        documents, document = [], tmp_path / "build" / f"{path.stem}.tex"
+        documents, document = [], tmp_path / "build" / f"{path.stem}-task.tex"
 
         def pauses():
             for edit in edits:
@@ -26,7 +26,7 @@ def watching(run, monkeypatch, tmp_path):
 
         script = pauses()
         monkeypatch.setattr(watch, "time", SimpleNamespace(sleep=lambda _: next(script)))
-        status, told, errors = run("build", path, "--watch", "--to", "tex", *options)
+        status, told, errors = run("build", path, "--watch", "--to", "tex", "--statement-only", *options)
         assert status == 0
         return documents, told, errors
 
@@ -62,4 +62,4 @@ def test_a_new_template_is_taken_up(watching, write, tmp_path):
 
 def test_a_save_of_another_file_rebuilds_nothing(watching, write):
     _, told, _ = watching(write(titled("First")), [lambda: write(titled("Other"), "other.toml")])
-    assert told.count("problem.tex") == 1
+    assert told.count("problem-task.tex") == 1

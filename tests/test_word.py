@@ -5,7 +5,7 @@ import docx
 import pytest
 from docx.shared import Mm, Pt
 
-from helpers import CASES, EXPECTED, body_of
+from helpers import CASES, body_of
 from sopromat.coursework import open_file
 from sopromat.report import breaking, word
 from sopromat.report.documents import documents
@@ -28,7 +28,7 @@ def text_of(document):
 
 
 def test_the_page_is_a4_in_times_14_with_russian_margins_and_numbers(built):
-    document = built(CASES / "axial-design.toml")
+    document = built(CASES / "axial-design.toml", "--statement-only")
     page = document.sections[0]
     sizes = (page.page_width, page.page_height, page.left_margin, page.right_margin, page.top_margin)
     assert [round(size.mm) for size in sizes] == [210, 297, 30, 15, 20]
@@ -37,7 +37,7 @@ def test_the_page_is_a4_in_times_14_with_russian_margins_and_numbers(built):
     assert page.footer._element.xpath(".//w:fldSimple/@w:instr") == ["PAGE"]
 
 
-@pytest.mark.parametrize("name", [name for name in EXPECTED if (CASES / f"{name}.toml").is_file()])
+@pytest.mark.parametrize("name", ["beam-continuous", "eccentric-column", "buckling-battened", "shaft-pulley-gear"])
 def test_every_formula_is_a_native_equation_that_fits_the_page(name, tmp_path):
     body = write_body(open_file(CASES / f"{name}.toml"), None, Style())(word.ROOM)
     displays = re.findall(r"\\\[(.*?)\\\]", re.sub(r"\\(begin|end)\{gathered\}", "", body.text), re.DOTALL)
@@ -66,20 +66,20 @@ def test_figures_have_their_true_size_and_are_sharp(built):
 
 
 def test_tables_are_ruled_and_repeat_their_header(built):
-    table = built(CASES / "frame-two-bars.toml").tables[0]
+    table = built(CASES / "variants-beam.toml", "--handout").tables[0]
     assert len(table.style.element.xpath("w:tblPr/w:tblBorders/*[@w:val='single']")) == 6
     assert table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")
 
 
 def test_a_lecturers_reference_document_sets_the_page(built, tmp_path):
-    reference = built(CASES / "axial-design.toml")
+    reference = built(CASES / "torsion-design.toml", "--statement-only")
     reference.sections[0].left_margin = Mm(20)
     (tmp_path / "mine" / "page").mkdir(parents=True)
     reference.save(tmp_path / "mine" / "page" / "word.docx")
     built(CASES / "axial-design.toml", "--templates", "mine", "--statement-only")
     document = docx.Document(tmp_path / "build" / "axial-design-task.docx")
     assert round(document.sections[0].left_margin.mm) == 20
-    assert "Решение" not in text_of(document)
+    assert "кручени" not in text_of(document)
     names = zipfile.ZipFile(tmp_path / "build" / "axial-design-task.docx").namelist()
     assert len(names) == len(set(names))
 

@@ -42,6 +42,18 @@ local function formula(math)
   return pandoc.Math("DisplayMath", tex)
 end
 
+-- LibreOffice may break the line between an equation and the stop after it, so the stop goes inside.
+local function with_stops_inside(inlines)
+  for index = #inlines, 2, -1 do
+    local math, stop = inlines[index - 1], inlines[index]
+    if math.t == "Math" and stop.t == "Str" and stop.text:match("^[.,;:]$") then
+      math.text = math.text .. "\\text{" .. stop.text .. "}"
+      inlines:remove(index)
+    end
+  end
+  return inlines
+end
+
 -- The rows of one formula stay on one page.
 local function rows_of(div)
   local rows = formulas.rows(div.content[1].content[1].text):map(function(row)
@@ -105,4 +117,8 @@ local function picture(image)
   return image
 end
 
-return { { Math = formula, Image = picture }, { Div = environment }, { Pandoc = with_contents } }
+return {
+  { Math = formula, Image = picture },
+  { Inlines = with_stops_inside, Div = environment },
+  { Pandoc = with_contents },
+}

@@ -11,7 +11,8 @@ end
 
 -- A list of values cannot be hyphenated, so it is "ragged": justified, it would be all gaps.
 local function lists_values(words)
-  return words[1].t == "Strong" and #words:filter(function(word) return word.t == "Math" end) > 2
+  local function count(sort) return #words:filter(function(word) return word.t == sort end) end
+  return count("Strong") > 0 and count("Math") > 2
 end
 
 -- Each displayed formula is a block of its own. The sentence that "leads" up to it stays on its page,

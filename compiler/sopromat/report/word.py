@@ -9,8 +9,8 @@ from docx.document import Document
 from docx.enum.table import WD_TABLE_ALIGNMENT
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
-from docx.shared import Pt
-from docx.table import Table
+from docx.shared import Mm, Pt
+from docx.table import Table, _Cell
 
 from sopromat.errors import Fault, InputError
 from sopromat.report import pandoc, word_styles
@@ -20,6 +20,7 @@ from sopromat.report.body import Body
 ROOM = 30.0
 # A table of more columns than this is set in smaller type.
 _MANY_COLUMNS = 8
+_TEXT_WIDTH = Mm(word_styles.TEXT_WIDTH).pt
 # Word's own page borders cannot stand 20 mm from the edge, so the frame is a drawing in the header.
 _FRAME = (
     f'<w:r {nsdecls("w")} xmlns:v="urn:schemas-microsoft-com:vml"><w:pict><v:rect filled="f" strokeweight="0.8pt" '
@@ -87,15 +88,25 @@ def _set_numbers_alike(document: Document) -> None:
 
 def _fit(table: Table) -> None:
     table.alignment = WD_TABLE_ALIGNMENT.CENTER
+    size = 10 if len(table.columns) > _MANY_COLUMNS else 12
+    # Pandoc makes all columns alike, and a word would be broken in a narrow one.
+    widths = [max(_longest_word(cell) for cell in column.cells) * size * 0.6 + 14 for column in table.columns]
+    for column, width in zip(table.columns, widths, strict=True):
+        column.width = Pt(width * min(1.2, _TEXT_WIDTH / sum(widths)))
     for row in table.rows:
         row._tr.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
         for paragraph in (paragraph for cell in row.cells for paragraph in cell.paragraphs):
             paragraph.paragraph_format.keep_with_next = row._tr is not table._tbl.tr_lst[-1]
-            for run in paragraph.runs if len(table.columns) > _MANY_COLUMNS else ():
-                run.font.size = Pt(10)
+            for run in paragraph.runs if size < 12 else ():
+                run.font.size = Pt(size)
     after = table._tbl.getnext()
     if after.tag == qn("w:p"):
         after.get_or_add_pPr().spacing_before = Pt(8)
+
+
+def _longest_word(cell: _Cell) -> int:
+    text = "".join(piece.text or "" for piece in cell._tc.xpath(".//w:t | .//m:t"))
+    return max(map(len, text.split(" ")))
 
 
 def _ask_for_page_numbers(document: Document) -> None:

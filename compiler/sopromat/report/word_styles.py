@@ -16,7 +16,7 @@ from docx.shared import Mm, Pt
 from sopromat.report import pandoc
 
 _FONT = "Times New Roman"
-_TEXT_WIDTH, _INDENT = 165, 12.5
+TEXT_WIDTH, _INDENT = 165, 12.5
 
 
 class _Look(NamedTuple):
@@ -54,7 +54,7 @@ _LOOKS = {
     "Centred": _Look(Align.CENTER, after=8),
     "Flush Right": _Look(Align.RIGHT),
     "Title": _Look(Align.CENTER, size=18, bold=True, after=12),
-    "Signatures": _Look(Align.LEFT, before=12, left=_TEXT_WIDTH / 2 - 5),
+    "Signatures": _Look(Align.LEFT, before=12, left=TEXT_WIDTH / 2 - 5),
     "TOC Heading": _HEADING._replace(size=16),
     "Contents Line": _Look(Align.LEFT, after=6),
     "Page Break": _Look(Align.LEFT),
@@ -100,7 +100,7 @@ def _set_styles(document: Document) -> None:
         lines.first_line_indent, lines.left_indent = Mm(look.first_line), Mm(look.left)
     contents = document.styles["Contents Line"].paragraph_format
     contents.right_indent = Mm(12)
-    contents.tab_stops.add_tab_stop(Mm(_TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    contents.tab_stops.add_tab_stop(Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     rules = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>' for side in sides)
     margins = styles["Table"].element.xpath("w:tblPr/w:tblCellMar")[0]
