@@ -19,6 +19,8 @@
 #show math.equation.where(block: true): set block(above: 9pt, below: 9pt)
 #show math.equation.where(block: true): it => { show math.frac: math.display; it }
 #show math.equation.where(block: false): box
+// Underscores in a row are a line to fill in by hand.
+#show regex("_{3,}"): it => box(width: it.text.len() * 2.5mm, stroke: (bottom: 0.4pt), outset: (bottom: 2pt), hide[x])
 
 // A key is set small, across the page.
 #counter(page).update(int(sys.inputs.first-page))
@@ -28,4 +30,26 @@
   set par(first-line-indent: 0pt, justify: false)
   set table(inset: (x: 3pt, y: 3pt))
   body
+}
+
+// A coursework: its title page, its contents and its ruled frame.
+#let frame = place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: 0.8pt))
+#set page(background: if sys.inputs.framed == "True" { frame })
+#let cover(body) = page(footer: none, {
+  set text(size: 14pt, hyphenate: false)
+  set par(spacing: 1.2em)
+  body
+})
+#let headline(body) = align(center, block(below: 1.5em, {
+  set par(first-line-indent: 0pt, justify: false)
+  text(size: 17pt, weight: "bold", body)
+}))
+#let signatures(body) = block(above: 2em, inset: (left: 50%), {
+  set par(first-line-indent: 0pt, justify: false)
+  body
+})
+#let contents(title) = {
+  set par(first-line-indent: 0pt, justify: false)
+  show outline.entry: set block(above: 1em)
+  outline(title: title, depth: 1)
 }
