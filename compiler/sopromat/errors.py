@@ -1,9 +1,12 @@
 """What can go wrong, in words that tell the author what to mend."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
+
+MAX_FAULTS = 50
 
 
 @dataclass(frozen=True)
@@ -27,7 +30,13 @@ class Fault:
             lines.append(f"  {self.line} | {self.text[:160]}")
         if self.mend:
             lines.append(f"  mend: {self.mend}")
-        return "\n".join(lines)
+        return "\n".join(map(_shown, lines))
+
+
+def _shown(line: str) -> str:
+    """A message quotes its input, which may be endless or hold characters that steer a terminal."""
+    short = line if len(line) <= 600 else f"{line[:400]} … {line[-150:]}"
+    return re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", lambda control: repr(control[0])[1:-1], short)
 
 
 class SopromatError(Exception):
@@ -60,9 +69,9 @@ class Refusal(ValueError):
 
 def suggest(word: str, choices: Iterable[str], most: int = 24) -> str:
     """The mend for a misspelt word: the nearest choice, or else the choices."""
-    by_lower = {choice.lower(): choice for choice in choices}
+    listed = list(dict.fromkeys(choices))
+    by_lower = {choice.lower(): choice for choice in reversed(listed)}
     nearest = get_close_matches(word.lower()[:60], by_lower, n=1)
     if nearest:
         return f'did you mean "{by_lower[nearest[0]]}"?'
-    listed = list(by_lower.values())
     return "use one of: " + ", ".join(listed[:most]) + (", …" if len(listed) > most else "")

@@ -1,24 +1,28 @@
 """A problem file, read and validated once, and solved for any of its variants."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
-from sopromat.errors import Fault, InputError, Refusal, suggest
+from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
 from sopromat.kinds import KINDS, kind_named
 from sopromat.source.data import Data
 from sopromat.source.document import Document, Place
+from sopromat.source.doubts import doubts, idle_stresses
 from sopromat.source.scope import AlreadyReported, Scope
 from sopromat.source.sections import sought_names
 from sopromat.source.tables import Problem
-from sopromat.source.validation import findings, place_of
+from sopromat.source.text import fold
+from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of
 from sopromat.source.variants import Variant, read_variants
 from sopromat.source.worked_data import WorkedData
 from sopromat.worksheet.sheet import Answer
 
 COURSEWORK = "coursework"
+MAX_SCHEMES = 100
 
 
 @dataclass(frozen=True)
@@ -51,16 +55,16 @@ class ProblemFile:
         self.kind_name = self._kind_name()
         self.kind = kind_named(self.kind_name)
         labels = self._scheme_labels()
-        self.variants = read_variants(self.document, labels) if "variants" in self.document.tables else None
-        self.schemes: dict[str | None, Scheme] = {}
         faults: list[Fault] = []
+        self.variants = read_variants(document, labels, faults) if "variants" in document.tables else None
+        self.schemes: dict[str | None, Scheme] = {}
         for label in labels or [None]:
             try:
                 self.schemes[label] = self._read_scheme(label)
             except InputError as error:
                 faults += error.faults
         if faults:
-            raise InputError(*sorted(dict.fromkeys(faults), key=lambda fault: fault.line or 0))
+            raise InputError(*sorted(dict.fromkeys(faults), key=_reading_order)[:MAX_FAULTS])
 
     @property
     def problems(self) -> list["ProblemFile"]:
@@ -72,9 +76,17 @@ class ProblemFile:
         """A model for the tables that all the schemes share."""
         return next(iter(self.schemes.values())).model
 
-    @property
+    @cached_property
     def warnings(self) -> list[Fault]:
-        return []
+        """What was accepted, though it looks like a slip. Each row of the variant table is looked at once."""
+        table = self.variants
+        rows = [table.pick(label * max(table.digits, 1)) for label in table.rows] if table else [self.variant(None)]
+        found = list(table.warnings) if table else []
+        for label, scheme in self.schemes.items():
+            own = [row for row in rows if row.scheme == label or (table and table.digits)]
+            found += [self._fault(label, *doubt) for doubt in doubts(scheme.model, scheme.scope, own)]
+        found += [self.document.fault(*doubt) for doubt in idle_stresses([one.scope for one in self.schemes.values()])]
+        return sorted(dict.fromkeys(found), key=_reading_order)[:MAX_FAULTS]
 
     def checked(self, code: str) -> str:
         return self.variant(code).code
@@ -118,7 +130,7 @@ class ProblemFile:
 
     def _kind_name(self) -> str:
         raw = self.document.tables.get("kind")
-        name = str(raw).strip().lower()
+        name = fold(str(raw).strip().lower())
         if name in KINDS:
             return name
         if raw is None:
@@ -133,6 +145,8 @@ class ProblemFile:
             raise InputError(
                 self.document.fault(("schemes",), "schemes are tables", "write [schemes.1], [schemes.2], …")
             )
+        if len(schemes) > MAX_SCHEMES:
+            raise InputError(self.document.fault(("schemes",), f"more than {MAX_SCHEMES} schemes", "split the file"))
         if schemes and "scheme" in tables:
             raise InputError(
                 self.document.fault(("scheme",), "[schemes.N] stand in place of [scheme]", "keep one sort")
@@ -163,12 +177,18 @@ class ProblemFile:
         faults = [
             self._fault(label, ("given", name), mistake.message, mistake.mend)
             for name, mistake in scope.mistakes.items()
-            if not isinstance(mistake, AlreadyReported)
+            if not isinstance(mistake, AlreadyReported) and name not in TOP_LEVEL
+        ]
+        faults += [
+            self._fault(label, ("given", name), f'"{name}" fell into [given]', TO_THE_TOP)
+            for name in given
+            if name in TOP_LEVEL
         ]
         try:
             model = self.kind.model.model_validate(raw, context=scope)
         except ValidationError as error:
             faults += [self._fault(label, *finding) for finding in findings(error, self.kind.model)]
+            raise InputError(*faults) from None
         if faults:
             raise InputError(*faults)
         return Scheme(label, model, scope)
@@ -184,3 +204,7 @@ class ProblemFile:
         if label is not None and place[:1] == ("scheme",):
             place = ("schemes", label, *place[1:])
         return self.document.fault(place, message, mend)
+
+
+def _reading_order(fault: Fault) -> tuple[str, int]:
+    return str(fault.file), fault.line or 0

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from sopromat.errors import Fault, InputError
 from sopromat.source.text import read_text
+from sopromat.source.traps import syntax_fault, tidied
 
 Place: TypeAlias = tuple[str | int, ...]
 
@@ -16,27 +17,19 @@ _TOKEN = re.compile(
     r'''\#[^\n]*|"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|[\[\]{}=,.\n]|[^\s\[\]{}=,.\#]+''',
     re.DOTALL,
 )
-# The slips that TOML's own messages explain badly: a pattern for the line, and the mend.
-_TRAPS = (
-    (r"[«»“”„‘’]", 'use straight quotes: "8 кН"'),
-    (r"=\s*-?\d+,\d", 'put the value in quotes, with its unit: "1,5 м"'),
-    (r"=\s*-?[\d.]+\s*[^\d\s.,}\]#]", 'put the value and its unit in quotes: "8 кН"'),
-    (r"^\s*[^\s\"'=#]*[^\x00-\x7f][^=]*=", 'a key with letters other than Latin ones needs quotes: "σ" = …'),
-    (r"=\s*(?!true|false)[^\W\d]", 'put the text in quotes: "a + b"'),
-)
 
 
 class Document:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.text = read_text(path)
+        self.text = tidied(read_text(path), path)
         self.lines = self.text.split("\n")
         try:
             self.tables: dict[str, Any] = tomllib.loads(self.text)
         except RecursionError:
             raise InputError(Fault("is nested too deeply", "remove the spare brackets", path)) from None
         except ValueError as error:
-            raise InputError(self._syntax_fault(str(error))) from None
+            raise InputError(syntax_fault(str(error), self.text, path)) from None
 
     def fault(self, place: Place, message: str, mend: str = "") -> Fault:
         """A fault on the line of `place`, or of the nearest thing around it that the file has."""
@@ -50,18 +43,6 @@ class Document:
     @cached_property
     def _line_of(self) -> dict[Place, int]:
         return _Locator(self.text).lines
-
-    def _syntax_fault(self, complaint: str) -> Fault:
-        found = re.search(r"at line (\d+)", complaint)
-        line = int(found[1]) if found else len(self.text.rstrip().split("\n"))
-        text = self.lines[line - 1].strip()
-        unquoted = re.sub(r'"[^"]*"', '""', text)
-        mend = "check the quotes, commas and brackets on this line and the one above"
-        if re.search("overwrite|twice|Duplicate", complaint):
-            mend = "this key or table is given twice: keep one"
-        else:
-            mend = next((advice for pattern, advice in _TRAPS if re.search(pattern, unquoted)), mend)
-        return Fault(f"not valid TOML: {complaint.split(' (at ')[0]}", mend, self.path, line, text)
 
 
 class _Locator:

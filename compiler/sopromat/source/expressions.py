@@ -8,7 +8,8 @@ from typing import NamedTuple
 import sympy as sp
 
 from sopromat.errors import Refusal, suggest
-from sopromat.source.spelling import SUPERSCRIPTS, known_units, read_unit
+from sopromat.source.spelling import SUPERSCRIPTS, Slip, known_units, read_unit
+from sopromat.source.text import DASHES, fold, visible
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
 from sopromat.worksheet.algebra import Formula, Quantity
@@ -20,14 +21,18 @@ MAX_DEPTH = 20
 MAX_POWER = 12
 MAX_MAGNITUDE = 1e18
 
-NAME = re.compile(r"profile\.\w+|\[[A-Za-zΑ-ω]+\](?:_?[^\W²³]+)?|[A-Za-zА-яЁёΑ-ω][A-Za-zА-яЁёΑ-ω0-9_₀-₉]*")
+_LETTER = "A-Za-zА-яЁёΑ-ΡΣ-Ωα-ωℓϕµ∆"
+_TAIL = f"[{_LETTER}0-9_₀-₉]*"
+NAME = re.compile(rf"profile\.\w+|\[[{_LETTER}]{_TAIL}\]{_TAIL}|[{_LETTER}]{_TAIL}")
 FUNCTIONS = {"sqrt": None, "sin": sp.sin, "cos": sp.cos, "tan": sp.tan, "tg": sp.tan}
 RESERVED = {*FUNCTIONS, "pi", "π"}
 
-_TYPOGRAPHY = str.maketrans(dict.fromkeys("−–—‑", "-") | dict.fromkeys("·⋅×•∙", "*"))
+_TYPOGRAPHY = str.maketrans(dict.fromkeys(DASHES, "-") | dict.fromkeys("·⋅×•∙∗", "*"))
 _TEN = r"10(?:\s*\^\s*(?:[-+]?[0-9]+|\([-+]?[0-9]+\))(?![.,]?[0-9]|\s*\^)|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
 _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)?|\.[0-9]+"
-_NUMBER = re.compile(rf"(?P<bare>{_TEN})|(?P<digits>{_DIGITS})(?:[eеE](?P<e>[-+]?[0-9]+)|\s*[*xх]\s*(?P<ten>{_TEN}))?")
+_NUMBER = re.compile(
+    rf"(?P<bare>{_TEN})|(?P<digits>{_DIGITS})(?:[eеEЕ](?P<e>[-+]?[0-9]+)|\s*[*xхXХ]\s*(?P<ten>{_TEN}))?"
+)
 _WORDS = {
     u.NUMBER: ("a plain number", "2"),
     u.LENGTH: ("a length", '"1,5 м"'),
@@ -60,7 +65,7 @@ def example(dimension: Dimension) -> str:
 
 
 def plain_typography(text: str) -> str:
-    return " ".join(text.translate(_TYPOGRAPHY).replace("**", "^").split())
+    return " ".join(visible(text).translate(_TYPOGRAPHY).replace("**", "^").split())
 
 
 def literal(number: float, unit: Unit) -> Quantity:
@@ -81,9 +86,15 @@ class Parser:
         self._text = plain_typography(text)
         self._look_up, self._names = look_up, names
         self._at = self._depth = 0
+        self.slips: list[Slip] = []
 
     def parse(self) -> Parsed:
-        result = self._sum()
+        if not self._text:
+            raise Refusal("the value is empty", 'write a quantity such as "2,5 кН", or remove the key')
+        try:
+            result = self._sum()
+        except OverflowError:
+            raise Refusal(f'"{self._text}" is far outside any real quantity', "check the powers of ten") from None
         if self._peek():
             raise self._unexpected()
         return result
@@ -177,7 +188,7 @@ class Parser:
         return found
 
     def _is_name(self, word: str) -> bool:
-        return word in self._names()
+        return fold(word) in map(fold, self._names())
 
     def _quantity(self, number: float) -> Parsed:
         joined = self._text[self._at : self._at + 1] != " "
@@ -191,8 +202,9 @@ class Parser:
                 f'in "{self._text}", "{word[0]}" may be a unit or the given name',
                 f'write "{number:g} {word[0]}" for the unit, or "{number:g}*{word[0]}" for the product',
             )
-        unit, self._at = found
-        return Parsed(literal(number, unit), unit.dimension)
+        self._at = found.end
+        self.slips += found.slips
+        return Parsed(literal(number, found.unit), found.unit.dimension)
 
     def _function(self, name: str) -> Parsed:
         if self._peek() != "(":

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
 
 from sopromat.errors import Refusal, suggest
+from sopromat.source.expressions import describe, example
 from sopromat.source.scope import Scope, Value
-from sopromat.source.text import fold
+from sopromat.source.text import DASHES, fold, loose
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension
 
 MAX_TEXT = 10_000
+# JSON Schema, for editors.
+ANY_VALUE = {"type": ["string", "number"]}
 
 
 class Table(BaseModel):
@@ -25,6 +29,26 @@ class Table(BaseModel):
         return [key for key in keys if key in self.model_fields_set]
 
 
+@dataclass(frozen=True)
+class _Described:
+    """Tells an editor what a validator of our own accepts."""
+
+    schema: dict[str, Any] = field(default_factory=dict, kw_only=True, compare=False)
+
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        return dict(self.schema)
+
+
+@dataclass(frozen=True)
+class _Plain(_Described, PlainValidator):
+    pass
+
+
+@dataclass(frozen=True)
+class _Before(_Described, BeforeValidator):
+    pass
+
+
 def scope_of(info: ValidationInfo) -> Scope:
     assert isinstance(info.context, Scope)
     return info.context
@@ -34,27 +58,27 @@ def measured(dimension: Dimension, positive: bool = False) -> PlainValidator:
     def read(raw: object, info: ValidationInfo) -> Value:
         return scope_of(info).read(raw, dimension, positive)
 
-    return PlainValidator(read)
+    return _Plain(read, schema=ANY_VALUE | {"description": f"{describe(dimension)}, such as {example(dimension)}"})
 
 
 def keyword(*choices: str, **aliases: str) -> BeforeValidator:
     """One of `choices`, in any letter case."""
-    known = {fold(word.lower()): choice for word, choice in {**{c: c for c in choices}, **aliases}.items()}
+    known = {loose(word): choice for word, choice in {**{c: c for c in choices}, **aliases}.items()}
 
     def read(raw: object) -> str:
-        word = fold(str(raw).strip().lower())
+        word = loose(str(raw))
         if word not in known:
             raise Refusal(f'"{raw}" is not known here', suggest(str(raw), choices))
         return known[word]
 
-    return BeforeValidator(read)
+    return _Before(read, schema={"enum": [*choices, *(int(word) for word in choices if word.isdigit()), *aliases]})
 
 
-def parsed_by(read: Callable[[Any, Scope], Any]) -> PlainValidator:
+def parsed_by(read: Callable[[Any, Scope], Any], **schema: object) -> PlainValidator:
     def validate(raw: object, info: ValidationInfo) -> Any:
         return read(raw, scope_of(info))
 
-    return PlainValidator(validate)
+    return _Plain(validate, schema=schema)
 
 
 class Direction(NamedTuple):
@@ -74,13 +98,17 @@ _DIRECTIONS = {
     "cw": Direction("turn", -1),
     **{f"{mark}{axis}": Direction(axis, sign) for axis in "xyz" for mark, sign in (("+", 1), ("-", -1))},
 }
+_RUSSIAN = {
+    "вверх": "up", "вниз": "down", "вправо": "right", "влево": "left", "почасовой": "cw", "противчасовой": "ccw",
+}  # fmt: skip
 
 
 def _direction(raw: object, scope: Scope) -> Direction:
-    word = fold(str(raw).strip().lower()).replace("−", "-").replace("–", "-")
+    word = re.sub(f"[{DASHES}]", "-", "".join(str(raw).lower().split()))
+    word = _RUSSIAN.get(word.removesuffix("стрелке").removesuffix("стрелки"), fold(word))
     if word in _DIRECTIONS:
         return _DIRECTIONS[word]
-    if re.fullmatch(r"[-+]?[^\W\d]+", word) and str(raw).strip("+- ") not in scope.names:
+    if re.fullmatch(r"[-+]?[^\W\d]+", word) and not scope.defines(str(raw).strip(f"+ {DASHES}")) and word != "pi":
         raise Refusal(f'"{raw}" is not a direction', suggest(word, _DIRECTIONS))
     return Direction("angle", 1, scope.read(raw, u.ANGLE))
 
@@ -106,7 +134,12 @@ Stress = Annotated[Value, measured(u.STRESS, positive=True)]
 Factor = Annotated[Value, measured(u.NUMBER, positive=True)]
 Expansion = Annotated[Value, measured(u.EXPANSION)]
 Number = Annotated[Value, measured(u.NUMBER)]
-Dir = Annotated[Direction, parsed_by(_direction)]
-Point = Annotated[tuple[Value, Value], parsed_by(_point)]
+Dir = Annotated[Direction, parsed_by(_direction, anyOf=[{"enum": list(_DIRECTIONS)}, ANY_VALUE])]
+Point = Annotated[tuple[Value, Value], parsed_by(_point, type="array", items=ANY_VALUE, minItems=2, maxItems=2)]
 PointName = Annotated[str, AfterValidator(_point_name)]
-Text = Annotated[str, BeforeValidator(lambda raw: str(raw) if type(raw) is int else raw), Field(max_length=MAX_TEXT)]
+Text = Annotated[
+    str,
+    Field(max_length=MAX_TEXT),
+    _Before(lambda raw: str(raw) if type(raw) is int else raw, schema={"type": ["string", "integer"]}),
+]
+ProfileNumber = Annotated[str, _Before(lambda raw: str(raw) if type(raw) in (int, float) else raw, schema=ANY_VALUE)]

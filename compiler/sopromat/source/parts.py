@@ -2,11 +2,11 @@
 
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from sopromat.errors import Refusal
-from sopromat.source.fields import Point, Size, Table, keyword
-from sopromat.source.scope import Value
+from sopromat.source.fields import Point, ProfileNumber, Size, Table, keyword, parsed_by
+from sopromat.source.scope import Scope, Value
 
 MAX_PARTS = 200
 MAX_CORNERS = 200
@@ -27,12 +27,11 @@ _KEYS = {
     "angle": ((), ("number", "legs", "mirror", "rotate")),
 }
 
-ProfileNumber = Annotated[str, BeforeValidator(lambda raw: str(raw) if isinstance(raw, int | float) else raw)]
 Legs = Annotated[str, keyword("equal", "unequal")]
 
 
-def _quarter_turns(raw: object) -> int:
-    degrees = str(raw).strip(" °").removesuffix(".0")
+def _quarter_turns(raw: object, _: Scope) -> int:
+    degrees = str(raw).replace("−", "-").strip(" °").removesuffix(".0")
     if degrees not in ("0", "90", "180", "270", "360", "-90", "-180", "-270"):
         raise Refusal(f'a profile cannot be turned by "{raw}"', "write rotate = 90, 180 or 270")
     return int(degrees) % 360
@@ -48,7 +47,7 @@ class Part(Table):
     number: ProfileNumber | None = None
     legs: Legs = "equal"
     mirror: bool = False
-    rotate: Annotated[int, BeforeValidator(_quarter_turns)] = 0
+    rotate: Annotated[int, parsed_by(_quarter_turns, type=["integer", "string"], examples=[90, 180, 270])] = 0
     hole: bool = False
     corner: Point | None = None
     center: Point | None = None

@@ -8,20 +8,24 @@ from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, Refusal
 from sopromat.source.spreadsheets import Row, read_rows
-from sopromat.source.text import check_cell_text, fold
+from sopromat.source.text import DASHES, check_cell_text, loose
 from sopromat.source.variants import Variants
 
 MAX_STUDENTS = 2000
+MAX_NAME = 200
 # A prime: stepping by it visits every variant, and moves a clash to a code that differs in every digit.
 _STRIDE = 1237
 
 _HEADERS = {
-    "name": ("name", "fullname", "student", "фио", "студент", "фамилияимяотчество", "фиостудента"),
-    "group": ("group", "группа"),
-    "variant": ("variant", "code", "вариант", "шифр", "номерварианта"),
+    "name": ("name", "fullname", "student", "фио", "студент", "фамилияимяотчество", "фиостудента", "фамилияио"),
+    "group": ("group", "группа", "группы", "номергруппы", "учебнаягруппа"),
+    "variant": ("variant", "code", "вариант", "шифр", "варианта", "номерварианта", "код"),
+    "surname": ("surname", "lastname", "фамилия"),
+    "first name": ("firstname", "имя"),
+    "patronymic": ("patronymic", "отчество"),
 }
-_COLUMN_OF = {fold(header): column for column, headers in _HEADERS.items() for header in headers}
-_DASHES = set("-–—−")
+_COLUMN_OF = {loose(header): column for column, headers in _HEADERS.items() for header in headers}
+_PARTS_OF_NAME = ("surname", "name", "first name", "patronymic")
 
 
 class Student(NamedTuple):
@@ -34,13 +38,14 @@ class Student(NamedTuple):
 
 
 def _column(header: str) -> str | None:
-    return _COLUMN_OF.get(fold("".join(filter(str.isalpha, header.lower()))))
+    return _COLUMN_OF.get(loose("".join(filter(str.isalpha, header))))
 
 
 def read_roster(path: Path) -> tuple[list[Student], list[Fault]]:
     """The students, and the faults of the rows that were left out. Columns with other headers are passed over."""
     rows = read_rows(path)
-    start = next((index for index, row in enumerate(rows) if "name" in map(_column, row.cells)), None)
+    heads = (index for index, row in enumerate(rows) if {"name", "surname"} & set(map(_column, row.cells)))
+    start = next(heads, None)
     if start is None:
         mend = "head the columns name, group, variant (or ФИО, группа, вариант)"
         raise InputError(rows[0].fault("no column holds the names", mend) if rows else Fault("is empty", mend, path))
@@ -63,20 +68,25 @@ def read_roster(path: Path) -> tuple[list[Student], list[Fault]]:
 def _refuse_misspelt(header: Row, columns: list[str | None]) -> None:
     """A variant column that went unnoticed would have its codes dealt anew."""
     for cell, column in zip(header.cells, columns, strict=True):
-        words = [fold(word) for word in _HEADERS["variant"]]
-        if column is None and "variant" not in columns and get_close_matches(fold(cell.lower()), words, cutoff=0.7):
+        words = [loose(word) for word in _HEADERS["variant"] if word != "код"]
+        alike = get_close_matches(loose(cell)[:60], words, cutoff=0.7) or any(word in loose(cell) for word in words)
+        if column is None and "variant" not in columns and alike:
             raise InputError(header.fault(f'unknown column "{cell}"', 'did you mean "variant" (вариант)?'))
 
 
 def _student(row: Row, columns: list[str | None]) -> Student:
     if len(row.cells) > len(columns):
         raise Refusal("the row has more cells than the header", "put a name that holds a comma in quotes")
-    cells = {column: " ".join(cell.split()) for column, cell in zip(columns, row.cells, strict=False)}
-    name, group, code = ("" if cells.get(column) in _DASHES else cells.get(column, "") for column in _HEADERS)
+    cells = {column: cell for column, cell in zip(columns, row.cells, strict=False) if cell.strip(DASHES)}
+    is_whole = "name" in columns and "surname" not in columns
+    name = " ".join(cells[part] for part in (("name",) if is_whole else _PARTS_OF_NAME) if part in cells)
+    group, code = cells.get("group", ""), cells.get("variant", "")
     if not name:
         raise Refusal("the row has no name", "add the name, or remove the row")
     for text in (name, group):
         check_cell_text(text)
+        if len(text) > MAX_NAME or not text.isprintable():
+            raise Refusal(f'"{text}" cannot be a name', f"use up to {MAX_NAME} printable characters")
     return Student(name, group, code, row.place)
 
 

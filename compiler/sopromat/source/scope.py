@@ -9,6 +9,7 @@ import sympy as sp
 
 from sopromat.errors import Refusal
 from sopromat.source.expressions import NAME, RESERVED, Parsed, Parser, describe, example, is_angle
+from sopromat.source.spelling import Slip
 from sopromat.source.text import fold
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
@@ -18,12 +19,14 @@ from sopromat.worksheet.units import Dimension, Unit
 
 MAX_NAMES = 300
 MAX_CHAIN = 30
+MAX_DEGREE = 500
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega Delta Omega"
 )
 _GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλμνξρστφχψωΔΩ", strict=True))
-_STEM = re.compile(rf"(\[?)({'|'.join(_GREEK)}|[^\]]+(?=\])|.)(\]?)_?(.*)")
+_STEM = re.compile(rf"({'|'.join(_GREEK)}|.)_?(.*)")
+_PLAIN_LETTERS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ℓϕµ∆", "0123456789lφμΔ")
 
 
 class AlreadyReported(Refusal):
@@ -32,10 +35,19 @@ class AlreadyReported(Refusal):
 
 def symbol_for(name: str) -> str:
     """How a mechanic writes a name: F1 is F₁, P_z is P with the subscript z, sigma is σ."""
-    match = _STEM.fullmatch(name.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")))
-    assert match is not None
-    opening, stem, closing, rest = match.groups()
-    return opening + _GREEK.get(stem, stem) + closing + (f"_{{{rest.replace('_', ',')}}}" if rest else "")
+    name = name.translate(_PLAIN_LETTERS)
+    if bracketed := re.fullmatch(r"\[(.+)\]_?(.*)", name):
+        stem, rest = f"[{symbol_for(bracketed[1])}]", bracketed[2]
+    elif match := _STEM.fullmatch(name):
+        stem, rest = _GREEK.get(match[1], match[1]), match[2]
+    else:
+        return name
+    return stem + (f"_{{{rest.replace('_', ',')}}}" if rest else "")
+
+
+def look_of(name: str) -> str:
+    """Names that print alike are one name: F1 and F_1, sigma and σ, a Latin a and a Cyrillic а."""
+    return fold(symbol_for(name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +59,8 @@ class Value:
     late: bool
     positive: bool
     index: int
+    dimension: Dimension = u.NUMBER
+    slips: tuple[Slip, ...] = ()
 
     @property
     def name(self) -> str | None:
@@ -63,20 +77,26 @@ class Scope:
         # In an order in which each may be worked out from those before it.
         self.definitions: dict[str, Parsed] = {}
         self.mistakes: dict[str, Refusal] = {}
+        self.slips: dict[str, list[Slip]] = {}
+        self._degrees: dict[str, float] = {}
         self._given = given
         self._open: list[str] = []
         self.names = [*columns, *given]
-        self._by_fold = {fold(name): name for name in (*sought, *self.names)}
         if len(self.names) > MAX_NAMES:
             raise Refusal(f"more than {MAX_NAMES} names are defined", "remove those that are not used", at="given")
+        self._by_look = {look_of(name): name for name in reversed([*sought, *self.names])}
         for name in given:
             self._define(name)
 
     def with_sought(self, sought: dict[str, Dimension]) -> "Scope":
         return Scope(self._given, self.columns, sought)
 
+    def defines(self, name: str) -> bool:
+        return look_of(name) in self._by_look
+
     def read(self, raw: object, dimension: Dimension, positive: bool = False) -> Value:
-        parsed = self.parse(raw)
+        slips: list[Slip] = []
+        parsed = self.parse(raw, slips)
         if not _fits(parsed, dimension):
             assert parsed.dimension is not None
             raise Refusal(
@@ -84,14 +104,31 @@ class Scope:
                 f"write it as in {example(dimension)}, or use a name that is {describe(dimension)}",
             )
         names = names_in(parsed.formula)
-        value = Value(parsed.formula, names, not names.isdisjoint(self.sought), positive, len(self.values))
+        late = not names.isdisjoint(self.sought)
+        value = Value(parsed.formula, names, late, positive, len(self.values), dimension, tuple(slips))
         self.values.append(value)
         return value
 
-    def parse(self, raw: object) -> Parsed:
+    def parse(self, raw: object, slips: list[Slip] | None = None) -> Parsed:
+        """The misspelt units that were accepted are added to `slips`."""
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise Refusal("a value is expected here", 'write a quantity in quotes, such as "8 кН"')
-        return Parser(str(raw), self._look_up, lambda: [*self.names, *self.sought]).parse()
+        parser = Parser(str(raw), self._look_up, lambda: [*self.names, *self.sought])
+        parsed = parser.parse()
+        if self._degree(parsed.formula) > MAX_DEGREE:
+            raise Refusal(f"written out, the value multiplies more than {MAX_DEGREE} factors", "lower its powers")
+        if slips is not None:
+            slips += parser.slips
+        return parsed
+
+    def _degree(self, formula: Formula) -> float:
+        """Whole numbers are multiplied exactly, so powers of powers would fill the memory before they overflowed."""
+        if formula.is_Atom:
+            return self._degrees.get(getattr(formula, "name", ""), 1) if not isinstance(formula, Quantity) else 1
+        if formula.is_Pow:
+            return self._degree(formula.base) * max(1, abs(float(formula.exp)))
+        degrees = [self._degree(part) for part in formula.args]
+        return sum(degrees) if formula.is_Mul else max(degrees)
 
     @cached_property
     def compiled(self) -> Callable[..., list[float]]:
@@ -125,7 +162,7 @@ class Scope:
 
     def _look_up(self, spelling: str) -> Parsed | None:
         known = spelling in self.names or spelling in self.sought
-        name = spelling if known else self._by_fold.get(fold(spelling))
+        name = spelling if known else self._by_look.get(look_of(spelling))
         if name is None or (name in self.sought and self._open):
             return None
         if name in self.columns or name in self.sought:
@@ -147,9 +184,12 @@ class Scope:
             if name in self.columns or name in self.sought:
                 other = "a column of the variant table" if name in self.columns else "the size to find"
                 raise Refusal(f'"{name}" is given here, and is also {other}', "a name is defined once: rename one")
+            if (twin := self._by_look[look_of(name)]) != name:
+                raise Refusal(f'"{name}" would print just like "{twin}"', "a name is defined once: rename one")
             if len(self._open) > MAX_CHAIN:
                 raise Refusal(f"more than {MAX_CHAIN} names are defined through one another", "shorten the chain")
-            self.definitions[name] = self.parse(self._given[name])
+            self.definitions[name] = self.parse(self._given[name], self.slips.setdefault(name, []))
+            self._degrees[name] = self._degree(self.definitions[name].formula)
         except Refusal as refusal:
             self.mistakes[name] = refusal
         finally:

@@ -5,13 +5,14 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from sopromat.errors import Refusal
-from sopromat.source.fields import Area, Expansion, Factor, Position, Size, Stress, Table, keyword
-from sopromat.source.parts import MAX_PARTS, PROFILES, SHAPE_ALIASES, Legs, Part, ProfileNumber
-from sopromat.source.scope import Scope, Value, check_name
-from sopromat.source.text import check_cell_text
+from sopromat.source.fields import Area, Expansion, Factor, Position, ProfileNumber, Size, Stress, Table, keyword
+from sopromat.source.parts import MAX_PARTS, PROFILES, SHAPE_ALIASES, Legs, Part
+from sopromat.source.scope import Scope, Value, check_name, look_of
+from sopromat.source.text import check_cell_text, loose
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension
 
+MAX_STEPS, MAX_SECTIONS = 100, 20
 SIZES = {
     "any": ("area",),
     "circle": ("d",),
@@ -54,13 +55,17 @@ def _section_name(name: str) -> str:
     return name
 
 
+def _sought(name: str) -> str:
+    return "number" if loose(name) == loose("number") else name.strip()
+
+
 class Section(Sizes):
     shape: Annotated[str, keyword(*SIZES, **SHAPE_ALIASES, кольцо="ring", квадрат="square")]
     name: Annotated[str, AfterValidator(_section_name)] | None = None
     number: ProfileNumber | None = None
     legs: Legs = "equal"
-    find: str | None = None
-    steps: list[Step] = Field(default_factory=list, max_length=100)
+    find: Annotated[str, AfterValidator(_sought)] | None = None
+    steps: list[Step] = Field(default_factory=list, max_length=MAX_STEPS)
     parts: list[Part] = Field(default_factory=list, max_length=MAX_PARTS)
 
     @property
@@ -127,7 +132,7 @@ class Section(Sizes):
 
 
 Sections = Annotated[
-    list[Section], BeforeValidator(lambda raw: [raw] if isinstance(raw, dict) else raw), Field(max_length=20)
+    list[Section], BeforeValidator(lambda raw: [raw] if isinstance(raw, dict) else raw), Field(max_length=MAX_SECTIONS)
 ]
 
 
@@ -156,9 +161,12 @@ def sought_names(raw: object, scope: Scope) -> dict[str, Dimension]:
             continue
         if "parts" in table or "number" in table or str(table.get("shape")).lower() in PROFILES:
             sought |= dict.fromkeys(_PROFILE_SIZES, u.LENGTH)
-        if isinstance(name := table.get("find"), str) and name != "number":
+        if isinstance(name := table.get("find"), str) and (name := _sought(name)) != "number":
             try:
                 check_name(name)
+                if any(look_of(name) == look_of(column) for column in scope.columns):
+                    message = f'"{name}" is to be found, and is also a column of the variant table'
+                    raise Refusal(message, "a name is defined once: rename one")
             except Refusal as refusal:
                 raise Refusal(refusal.message, refusal.mend, ("section", index, "find")) from None
             sought[name] = u.AREA if _is_an_area(name, table, scope) else u.LENGTH

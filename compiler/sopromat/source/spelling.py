@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from sopromat.errors import Refusal
-from sopromat.source.text import fold
+from sopromat.source.text import fold, loose
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension, Unit
 
@@ -23,8 +24,9 @@ _SPELLINGS: list[tuple[Unit, str]] = [
     (Unit("tf", 1e3 * _GRAVITY, u.FORCE), "тс"),
     (Unit("N·m", 1, u.MOMENT), "Нм Nm"),
     (Unit("N·mm", 1e-3, u.MOMENT), "Нмм Nmm"),
-    (u.KNM, "кНм kNm"),
+    (u.KNM, "кНм kNm КНм KNm"),
     (Unit("kN·cm", 10, u.MOMENT), "кНсм kNcm"),
+    (Unit("tf·m", 1e3 * _GRAVITY, u.MOMENT), "тсм"),
     (Unit("Pa", 1, u.STRESS), "Па"),
     (Unit("kPa", 1e3, u.STRESS), "кПа"),
     (u.MPA, "МПа Мпа Mpa"),
@@ -32,19 +34,24 @@ _SPELLINGS: list[tuple[Unit, str]] = [
     (Unit("W", 1, u.POWER), "Вт"),
     (u.KW, "кВт"),
     (u.RAD, "рад"),
-    (u.DEGREE, "º deg град"),
-    (u.RPM, "об/мин rev/min"),
-    (u.KELVIN, "К °C °С"),
+    (u.DEGREE, "º ˚ ⁰ deg degree degrees град градус градуса градусов"),
+    (u.RPM, "об/мин rev/min r/min"),
+    (u.KELVIN, "К °C °С ℃"),
     (u.PERCENT, ""),
 ]
 _EXACT = {spelling: unit for unit, others in _SPELLINGS for spelling in (unit.name, *others.split())}
 _FOLDED = {fold(spelling): unit for spelling, unit in _EXACT.items()}
-# Seconds stand only in rad/s and s⁻¹, so that "2c" and "2s" stay products.
-_SECONDS = {"s": Unit("s", 1, _TIME), "c": Unit("s", 1, _TIME), fold("сек"): Unit("s", 1, _TIME)}
+# Spellings that are wrong but have one meaning, each with the right one. «мН» is not among them: it may be milli.
+_SLIPS = {loose(word): word for word in reversed(_EXACT) if len(word) > 1 and word not in ("MN", "МН")}
+_WRONG_UNITS = {"кг": "кгс", "kg": "kgf", "т": "тс", "тм": "тсм", "М": "м", "M": "m", "н": "Н"}
+# Seconds and minutes stand only in rad/s, s⁻¹ and min⁻¹, so that "2c" and "2s" stay products.
+_SECOND, _MINUTE = Unit("s", 1, _TIME), Unit("min", 60, _TIME)
+_TIMES = {"s": _SECOND, "c": _SECOND, fold("сек"): _SECOND, "min": _MINUTE, "мин": _MINUTE}
 
 SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _ATOM = re.compile(
-    r"(?P<word>об/мин|rev/min|°[CС]|[°º%]|[^\W\d_²³¹⁴]+)(?P<power>\^-?\d|\^\(-?\d\)|⁻?[¹²³⁴]|[234])?(?![\w(])"
+    r"(?P<word>(?i:[оo]б\.? ?/ ?мин|r(?:ev)? ?/ ?min)|[°º˚⁰] ?[CС]|[°º˚⁰%℃]|[^\W\d_²³¹⁴]+)"
+    r"(?P<power>\^-?[1-9]|\^\(-?[1-9]\)|⁻?[¹²³⁴]|[234]|(?<=мин|min)-1)?(?![\w(])(?:\.$)?"
 )
 _JOINT = re.compile(r"\s*[*/]\s*|\s+|[.-](?=[^\W\d])")
 _RECIPROCAL = re.compile(r"1?\s*/\s*")
@@ -54,20 +61,42 @@ def known_units() -> list[str]:
     return list(_EXACT)
 
 
-def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> tuple[Unit, int] | None:
-    """The unit that begins at `start` and where it ends. It runs on over the unit names joined to it."""
+class Slip(NamedTuple):
+    typed: str
+    meant: str
+
+    @property
+    def words(self) -> tuple[str, str]:
+        """A warning's message and mend."""
+        return f'"{self.typed}" is read as "{self.meant}"', f'write "{self.meant}"'
+
+
+class Reading(NamedTuple):
+    unit: Unit
+    end: int
+    slips: list[Slip]
+
+
+def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> Reading | None:
+    """The unit that begins at `start`. It runs on over the unit names joined to it."""
     reciprocal = _RECIPROCAL.match(text, start)
     position, sign = (reciprocal.end(), -1) if reciprocal else (start, 1)
     found: list[tuple[Unit, int]] = []
+    slips = []
     end, spaced = start, False
     while (atom := _ATOM.match(text, position)) is not None:
-        word = atom["word"]
+        word = re.sub("^[º˚⁰](?=.)", "°", re.sub("[ .]", "", atom["word"]))
         power = sign * int((atom["power"] or "1").translate(SUPERSCRIPTS).strip("^()"))
         unit = _EXACT.get(word)
         if unit is None and power < 0 and (not is_name(word) or (found and found[-1][0] is u.RAD)):
-            unit = _SECONDS.get(fold(word))
+            unit = _TIMES.get(fold(word))
         if unit is None and not is_name(atom[0]) and not is_name(word):
             unit = _FOLDED.get(fold(word))
+            # In "2M" the letter is more likely a name that was never defined.
+            is_factor = word in "MМ" and text[:position][-1:].isdigit()
+            if unit is None and not is_factor and (meant := _meant(word)):
+                unit = _EXACT[meant]
+                slips.append(Slip(word, meant))
         if unit is None or (reciprocal and not found and is_name(word) and text[start] == "/"):
             break
         if spaced and is_name(atom[0]):
@@ -77,16 +106,20 @@ def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> tuple[Un
         if (joint := _JOINT.match(text, end)) is None:
             break
         position, sign, spaced = joint.end(), -1 if "/" in joint[0] else 1, " " in joint[0]
-    return (_compound(found), end) if found else None
+    return Reading(_compound(found), end, slips) if found else None
+
+
+def _meant(word: str) -> str | None:
+    return _WRONG_UNITS.get(word) or _SLIPS.get(loose(word))
 
 
 def _compound(parts: list[tuple[Unit, int]]) -> Unit:
     dimension = u.NUMBER
     for unit, power in parts:
         dimension = dimension.times(unit.dimension, power)
-    if dimension == Dimension(time=-1):
-        return u.RAD_PER_S
-    if [(unit, power) for unit, power in parts] == [(u.DEGREE, -1)]:
+    if parts in ([(_SECOND, -1)], [(_MINUTE, -1)]):
+        return u.RAD_PER_S if parts[0][0] is _SECOND else u.RPM
+    if parts == [(u.DEGREE, -1)]:
         return u.PER_KELVIN  # «1/град» is how older books give thermal expansion
     factor = float(f"{math.prod(unit.factor**power for unit, power in parts):.15g}")
     if len(parts) == 1 and parts[0][1] == 1:

@@ -8,9 +8,11 @@ from sopromat.errors import Refusal, suggest
 from sopromat.source.fields import Expansion, Factor, Number, Stress, Table, Text, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 from sopromat.source.sections import Sections, check_sections
+from sopromat.source.text import loose
 from sopromat.worksheet import units as u
 
 FORMAT = 1
+MAX_SIZES = 200
 SERIES = ("Ra5", "Ra10", "Ra20", "Ra40")
 
 
@@ -35,19 +37,21 @@ class Material(Table):
 
 
 def _rounding(raw: object, scope: Scope) -> str | Value | list[Value]:
-    if isinstance(raw, list) and raw:
+    if isinstance(raw, list):
+        if not 0 < len(raw) <= MAX_SIZES:
+            raise Refusal(f"the list has {len(raw)} sizes", f"list from 1 to {MAX_SIZES}")
         return [scope.read(size, u.LENGTH, positive=True) for size in raw]
-    word = str(raw).replace(" ", "").lower()
+    word = loose(str(raw))
     for choice in ("none", *SERIES):
-        if word == choice.lower():
+        if word == loose(choice):
             return choice
-    if word[:1].isalpha() and word[:2] in ("ra", "no"):
+    if word[:2] in ("RA", "NO") and not scope.defines(str(raw)):
         raise Refusal(f'"{raw}" is not a way of rounding', suggest(word, ("none", *SERIES)))
     return scope.read(raw, u.LENGTH, positive=True)
 
 
 class Method(Table):
-    round: Annotated[str | Value | list[Value], parsed_by(_rounding)] | None = None
+    round: Annotated[str | Value | list[Value], parsed_by(_rounding, examples=["5 мм", *SERIES, "none"])] | None = None
     overstress: Number | None = None
     theory: Annotated[str, keyword("3", "4", "mohr", III="3", IV="4", Мор="mohr", Мора="mohr")] = "3"
 
@@ -59,7 +63,7 @@ def _digits(digits: int) -> int:
 
 
 class Report(Table):
-    language: Annotated[str, AfterValidator(str.lower)] = "ru"
+    language: Annotated[str, AfterValidator(lambda code: code.strip().lower())] = "ru"
     moments_on: Annotated[str, keyword("compressed", "stretched")] = "compressed"
     digits: Annotated[int, AfterValidator(_digits)] = 4
     page_frame: bool = False

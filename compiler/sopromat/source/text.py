@@ -2,19 +2,41 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from sopromat.errors import Fault, InputError, Refusal
 
 MAX_BYTES = 1_000_000
 
-_MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+DASHES = "-‐‑‒–—―−"
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# What DOS, Mac and KOI8 text, or damaged UTF-8, looks like when it is read as Windows-1251.
+_GARBLED = re.compile(r"[ЂЃЉЊЌЋЏЈЅђѓљњќћџјѕ¤¦¬]|[‚†‡€‰‹™][а-яЎўҐ®]|®[а-яў]|\b[а-я][А-Я]{4}")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУаекорсху₀₁₂₃₄₅₆₇₈₉", "ABEKMHOPCTXYaekopcxy0123456789")
 
 
 def fold(word: str) -> str:
     """One spelling for words that look the same in Latin and Cyrillic letters."""
     return word.translate(_LOOK_ALIKES)
+
+
+def loose(word: str) -> str:
+    """One spelling for a keyword in any letter case, however its parts are joined: Ст.3 and ст 3, I-beam and i beam."""
+    return fold(re.sub(rf"[{DASHES}\s._]", "", word).upper())
+
+
+def visible(text: str) -> str:
+    """Without the marks that come along with pasted text, and with й as one letter."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
 
 
 def check_cell_text(text: str) -> None:
@@ -40,12 +62,28 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
 def read_text(path: Path) -> str:
     """A file in UTF-8, UTF-16 or Windows-1251, with its line ends made uniform."""
     content = read_bytes(path)
-    marked = [encoding for mark, encoding in _MARKS if content.startswith(mark)]
-    for encoding in marked or ("utf-8", "cp1251"):
+    for encoding in _encodings(content):
         try:
             text = content.decode(encoding)
         except UnicodeError:
             continue
-        if "\0" not in text:
-            return re.sub(r"\r\n?", "\n", text)
+        if "\0" in text:
+            continue
+        text = re.sub(r"\r{1,2}\n|\r", "\n", text)
+        if encoding == "cp1251" and (garbled := _GARBLED.search(text)):
+            line = text.count("\n", 0, garbled.start()) + 1
+            message = "is neither UTF-8 nor Windows-1251"
+            raise InputError(Fault(message, "save it as UTF-8", path, line, text.split("\n")[line - 1]))
+        # Some DOS tools end a file with Ctrl-Z.
+        return visible(text).rstrip("\x1a")
     raise InputError(Fault("is not text in a known encoding", "save it as UTF-8", path))
+
+
+def _encodings(content: bytes) -> list[str]:
+    if marked := [encoding for mark, encoding in _MARKS.items() if content.startswith(mark)]:
+        return marked[:1]
+    # UTF-16 without a mark shows itself by the zero half of each space, digit and line end.
+    even, odd = content[::2].count(0), content[1::2].count(0)
+    if max(even, odd) > max(len(content) // 40, 10 * min(even, odd)):
+        return ["utf-16-le" if odd > even else "utf-16-be"]
+    return ["utf-8", "cp1251"]

@@ -6,11 +6,13 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from sopromat.errors import Refusal, suggest
+from sopromat.errors import MAX_FAULTS, Refusal, suggest
 from sopromat.source.document import Place
 from sopromat.source.scope import AlreadyReported
+from sopromat.source.text import loose
 
-_TOP_LEVEL = ("kind", "title", "statement", "notice", "format", "problems")
+TO_THE_TOP = "move this line to the top of the file, above the first [table]"
+TOP_LEVEL = ("kind", "title", "statement", "notice", "format", "problems")
 _EXPECTED = {
     "list_type": ("a list is expected", "put the items in [ ], with commas between them"),
     "tuple_type": ("a list is expected", "put the items in [ ], with commas between them"),
@@ -18,12 +20,16 @@ _EXPECTED = {
     "dict_type": ("a table is expected", "write { key = value, … }, or a [table] with its keys below"),
     "string_type": ("text is expected", "put it in quotes"),
     "bool_parsing": ("true or false is expected", "write true or false, without quotes"),
+    "bool_type": ("true or false is expected", "write true or false, without quotes"),
+    **dict.fromkeys(
+        ("int_type", "int_parsing", "int_from_float"), ("a whole number is expected", "write it in digits")
+    ),
 }
 
 
 def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[Place, str, str]]:
     """The place, the message and the mend of each mistake."""
-    details = error.errors()
+    details = error.errors()[: 10 * MAX_FAULTS]
     # A misspelt key would otherwise be reported twice: as unknown, and as missing.
     meant = {
         (detail["loc"][:-1], _advice(model, detail["loc"])) for detail in details if detail["type"] == "extra_forbidden"
@@ -41,6 +47,11 @@ def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[P
             if (place[:-1], f'did you mean "{place[-1]}"?') not in meant:
                 added = f"the table [{place[0]}]" if len(place) == 1 else f"{place[-1]} = …"
                 yield place[:-1], f'"{place[-1]}" is missing', f"add {added}"
+        elif most := detail.get("ctx", {}).get("max_length"):
+            what = "characters" if isinstance(detail["input"], str) else "items"
+            yield place, f"there are {len(detail['input']):,} {what} here", f"keep at most {most:,}"
+        elif least := detail.get("ctx", {}).get("min_length"):
+            yield place, "the list is too short", f"give at least {least}"
         else:
             yield place, *_EXPECTED.get(detail["type"], (detail["msg"].lower(), "see docs/format.md for this key"))
 
@@ -49,35 +60,43 @@ def place_of(target: object, model: object) -> Place:
     """Where `target` stands in a validated model."""
     if target is None or isinstance(target, str) or type(target) is tuple:
         return _steps(target)
-    return next((place for place, part in _walk(model, ()) if part is target), ())
+    return next((place for place, part in walk(model) if part is target), ())
 
 
 def _steps(path: object) -> Place:
     return tuple(path.split(".")) if isinstance(path, str) else path if type(path) is tuple else ()
 
 
-def _walk(part: object, place: Place) -> Iterator[tuple[Place, object]]:
+def walk(part: object, place: Place = ()) -> Iterator[tuple[Place, object]]:
+    """Every part of a validated model, with its place."""
     yield place, part
     if isinstance(part, BaseModel):
         for name, field in type(part).model_fields.items():
-            yield from _walk(getattr(part, name), (*place, field.alias or name))
+            yield from walk(getattr(part, name), (*place, field.alias or name))
     elif isinstance(part, Mapping):
         for key, item in part.items():
-            yield from _walk(item, (*place, key))
+            yield from walk(item, (*place, key))
     elif isinstance(part, list | tuple):
         for index, item in enumerate(part):
-            yield from _walk(item, (*place, index))
+            yield from walk(item, (*place, index))
 
 
 def _advice(model: type[BaseModel], place: Place) -> str:
-    if len(place) > 1 and place[-1] in _TOP_LEVEL:
-        return "move this line to the top of the file, above the first [table]"
+    key, tables = str(place[-1]), _tables_of(model)
+    if key in TOP_LEVEL and (len(place) > 1 or "kind" not in tables):
+        return TO_THE_TOP
+    homes = [name for name, table in tables.items() if table and key in _tables_of(table)]
+    if homes and len(place) - sum(isinstance(step, int) for step in place) <= 2:
+        return f"move this line into the table [{homes[0]}]"
     for step in place[:-1]:
-        fields = {field.alias or name: field for name, field in model.model_fields.items()}
-        if step in fields:
-            model = _model_in(fields[str(step)].annotation) or model
-    keys = [field.alias or name for name, field in model.model_fields.items()]
-    return suggest(str(place[-1]), [*keys, "given", "variants", "schemes"] if len(place) == 1 else keys)
+        model = _tables_of(model).get(str(step)) or model
+    keys = [*_tables_of(model), *(("given", "variants", "schemes") if len(place) == 1 and "section" in tables else ())]
+    return suggest(next((known for known in keys if loose(known) == loose(key)), key), keys)
+
+
+def _tables_of(model: type[BaseModel]) -> dict[str, type[BaseModel] | None]:
+    """A model's keys, each with the model of the table that it holds."""
+    return {field.alias or name: _model_in(field.annotation) for name, field in model.model_fields.items()}
 
 
 def _model_in(annotation: Any) -> type[BaseModel] | None:

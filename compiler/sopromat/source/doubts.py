@@ -1,0 +1,91 @@
+"""What is valid, and yet looks like a slip: a misspelt unit, a size far from real ones, a stress that nothing uses."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from sopromat.errors import Refusal
+from sopromat.source.data import Data
+from sopromat.source.document import Place
+from sopromat.source.scope import Scope, Value
+from sopromat.source.validation import walk
+from sopromat.source.variants import Variant
+from sopromat.worksheet import units as u
+from sopromat.worksheet.units import Unit
+
+# The place, the message and the mend.
+Doubt: TypeAlias = tuple[Place, str, str]
+
+
+class Usual(NamedTuple):
+    """The bounds of an absolute value, in `unit`."""
+
+    what: str
+    least: float
+    most: float
+    unit: Unit
+
+
+USUAL = {
+    key: usual
+    for keys, usual in {
+        "length": Usual("a member's length", 0.01, 200, u.M),
+        "nodes height": Usual("a distance", 0, 200, u.M),
+        "b h d": Usual("a size", 0.1, 5000, u.MM),
+        "area": Usual("an area", 0.001, 250_000, u.CM2),
+        "round": Usual("a step or a size", 0.01, 900, u.MM),
+        "E": Usual("Young's modulus", 1000, 1_000_000, u.MPA),
+        "G": Usual("a shear modulus", 300, 500_000, u.MPA),
+        "allowable allowable_shear allowable_tension allowable_compression yield": Usual(
+            "a strength", 0.3, 3000, u.MPA
+        ),
+        "safety": Usual("a safety factor", 1, 20, u.ONE),
+        "overstress": Usual("an overstress", 0, 30, u.PERCENT),
+        "expansion": Usual("a thermal expansion", 1e-7, 1e-3, u.PER_KELVIN),
+        "force weight": Usual("a force", 0, 100_000, u.KN),
+        "moment torque": Usual("a moment", 0, 100_000, u.KNM),
+        "distributed": Usual("a distributed load", 0, 10_000, u.KN_PER_M),
+    }.items()
+    for key in keys.split()
+}
+
+
+def doubts(model: object, scope: Scope, rows: Sequence[Variant]) -> Iterator[Doubt]:
+    for name, slips in scope.slips.items():
+        yield from ((("given", name), *slip.words) for slip in slips)
+    watched: dict[Place, tuple[Value, Usual]] = {}
+    for place, value in walk(model):
+        if isinstance(value, Value):
+            yield from ((place, *slip.words) for slip in value.slips)
+            usual = next((USUAL[step] for step in reversed(place[1:]) if step in USUAL), None)
+            if usual and not value.late and value.dimension == usual.unit.dimension:
+                watched[place] = value, usual
+    for row in rows:
+        try:
+            data = Data(scope, row.cells)
+        except Refusal:
+            continue  # solving reports it
+        for place, (value, usual) in list(watched.items()):
+            size = abs(data.number(value)) / usual.unit.factor
+            if not usual.least * 0.999 <= size <= usual.most * 1.001:
+                del watched[place]
+                yield _unusual(place, value, usual, size, row.code, scope)
+
+
+def _unusual(place: Place, value: Value, usual: Usual, size: float, code: str, scope: Scope) -> Doubt:
+    unit = f" {usual.unit.name}".rstrip()
+    message = f"{size:.10g}{unit} is unusual for {usual.what}"
+    if not value.names.isdisjoint(scope.columns):
+        message += f" (variant {code})"
+    mend = f"check the unit and the power of ten; usual values are from {usual.least:.10g} to {usual.most:.10g}{unit}"
+    return ("given", value.name) if value.name in scope.definitions else place, message, mend
+
+
+def idle_stresses(scopes: Sequence[Scope]) -> Iterator[Doubt]:
+    """An E in [given] does nothing until [material] names it, and the default would stand in its place."""
+    first = scopes[0]
+    dimensions = {name: known.dimension for name, known in first.columns.items()}
+    for name, dimension in (dimensions | {name: one.dimension for name, one in first.definitions.items()}).items():
+        if dimension == u.STRESS and not any(name in scope.used for scope in scopes):
+            key = name if name in ("E", "G") else "allowable"
+            place = ("variants", "columns") if name in first.columns else ("given", name)
+            yield place, f'"{name}" is never used', f'name it in [material], as in {key} = "{name}", or remove it'
