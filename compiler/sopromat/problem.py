@@ -1,5 +1,6 @@
 """A problem file, read and validated once, and solved for any of its variants."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,13 +13,15 @@ from sopromat.kinds import KINDS, kind_named
 from sopromat.source.data import Data
 from sopromat.source.document import Document, Place
 from sopromat.source.doubts import doubts, idle_stresses
+from sopromat.source.parts import Part
 from sopromat.source.scope import AlreadyReported, Scope
-from sopromat.source.sections import sought_names
+from sopromat.source.sections import Section, sought_names
 from sopromat.source.tables import Problem
 from sopromat.source.text import fold
-from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of
+from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of, walk
 from sopromat.source.variants import Variant, read_variants
 from sopromat.source.worked_data import WorkedData
+from sopromat.steps.sizing import profile_of
 from sopromat.worksheet.sheet import Answer
 
 COURSEWORK = "coursework"
@@ -189,6 +192,7 @@ class ProblemFile:
         except ValidationError as error:
             faults += [self._fault(label, *finding) for finding in findings(error, self.kind.model)]
             raise InputError(*faults) from None
+        faults += [self._fault(label, *finding) for finding in _unlisted_profiles(model)]
         if faults:
             raise InputError(*faults)
         return Scheme(label, model, scope)
@@ -204,6 +208,15 @@ class ProblemFile:
         if label is not None and place[:1] == ("scheme",):
             place = ("schemes", label, *place[1:])
         return self.document.fault(place, message, mend)
+
+
+def _unlisted_profiles(model: Problem) -> Iterator[tuple[Place, str, str]]:
+    for place, part in walk(model.section, ("section",)):
+        if isinstance(part, Section | Part) and part.number is not None:
+            try:
+                profile_of(part.shape, part.number, None)
+            except Refusal as refusal:
+                yield (*place, "number"), refusal.message, refusal.mend
 
 
 def _reading_order(fault: Fault) -> tuple[str, int]:

@@ -38,7 +38,7 @@ class Student(NamedTuple):
 
 
 def _column(header: str) -> str | None:
-    return _COLUMN_OF.get(loose("".join(filter(str.isalpha, header))))
+    return _COLUMN_OF.get(loose("".join(filter(str.isalnum, header))))
 
 
 def read_roster(path: Path) -> tuple[list[Student], list[Fault]]:

@@ -5,8 +5,9 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import product
 from pathlib import Path
+from statistics import median_high
 from typing import Any, NamedTuple, TypeAlias
 
 from pydantic import ValidationError
@@ -150,7 +151,7 @@ def _file_table(document: Document, model: VariantsTable, file: Path) -> tuple[R
         mend = "put the table beside the problem file, or correct its name"
         raise InputError(document.fault(("variants", "file"), f'there is no file "{file}"', mend))
     rows = read_rows(file)
-    rows = rows[next((index for index, pair in enumerate(pairwise(rows)) if not _is_title(*pair)), len(rows)) :]
+    rows = rows[_header_index(rows) :]
     if len(rows) < 2:
         raise InputError(Fault("the table has no rows", "put the header first, and a row for each label below", file))
     width = len(rows[0].cells)
@@ -159,10 +160,14 @@ def _file_table(document: Document, model: VariantsTable, file: Path) -> tuple[R
     ]
 
 
-def _is_title(row: Row, below: Row) -> bool:
-    """A title fills one cell, or fewer than the header does; the header has numbers below it."""
-    filled = sum(map(bool, row.cells))
-    return len(row.cells) < 2 or (filled < len(below.cells) and not any(map(is_number, below.cells)))
+def _header_index(rows: list[Row]) -> int:
+    """The header is the fullest row above the numbers. A title may hold a number too, but is narrower."""
+    width = median_high([len(row.cells) for row in rows[-20:]] or [0])
+    numeric = (
+        index for index, row in enumerate(rows) if len(row.cells) >= width and any(map(is_number, row.cells[1:]))
+    )
+    above = range(next(numeric, len(rows) - 1))
+    return max(above, key=lambda index: (len(rows[index].cells), sum(map(bool, rows[index].cells))), default=0)
 
 
 def _rows(rows: list[Row], columns: dict[str, Unit], schemes: Sequence[str], faults: list[Fault]) -> _Rows:
