@@ -128,6 +128,7 @@ def test_a_sheet_reads_alike_however_it_was_saved(saved, write, moments, seated)
         ("a, м", "a [м]"),
         ("a, м", '"a,\nм"'),
         ("F, кН", "F кH"),
+        ("F, кН\n1;1;1,5;8", "F, кН;Примечание\n1;1;1,5;8;из пособия"),
     ],
 )
 def test_a_table_reads_alike_however_it_was_typed(old, new, write, moments):
@@ -203,6 +204,7 @@ def test_a_code_that_a_workbook_holds_as_a_number_gets_its_zeros_back(tmp_path, 
         (ROSTER.replace("120", "129"), 3, 'no variant "129"'),
         (ROSTER.replace("120", "1200"), 3, "a code has 3 digits"),
         (ROSTER.replace("Студент 1", ""), 2, "no name"),
+        (ROSTER + "***", 4, "no name"),
         (ROSTER.replace("Студент 1", "Студент\x07"), 2, "printable"),
         ("name,group\nСтудент, Первый,ПГС-1", 2, "more cells than the header"),
         ("ФИО\n", 1, "0 students"),

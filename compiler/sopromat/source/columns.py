@@ -14,11 +14,22 @@ from sopromat.worksheet.units import ONE, Unit
 SCHEME = "scheme"
 
 _SCHEME_HEADERS = {loose(header) for header in (SCHEME, "схема", "номер схемы", "№ схемы")}
+_NOTE_HEADERS = {loose(header) for header in ("note", "notes", "comment", "примечание", "примечания", "комментарий")}
 # F, кН and F (кН) and F [кН] and F кН.
 _HEADER = re.compile(r"(?P<name>\[?[^,(\[ ]*) ?,? ?(?:\((?P<round>.*)\)|\[(?P<square>.*)\]|(?P<plain>.*))")
 _NUMBER = re.compile(r"[-+]?(([0-9]{1,3}( [0-9]{3})+|[0-9]+)([.,][0-9]*)?|[.,][0-9]+)([eEеЕ][-+]?[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _DATE = re.compile(r"\d\d\.[а-я]{3}|[а-я]{3}\.\d\d|\d{4}-\d\d-\d\d.*|\d\d\.\d\d\.\d{4}")
+
+
+def without_notes(header: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
+    """The table without its columns of remarks."""
+    notes = {index for index, title in enumerate(header.cells) if index and loose(title) in _NOTE_HEADERS}
+    kept = [
+        row._replace(cells=[cell for index, cell in enumerate(row.cells) if index not in notes])
+        for row in (header, *rows)
+    ]
+    return kept[0], kept[1:]
 
 
 def column_name(title: str) -> str:
@@ -58,7 +69,8 @@ def _column(title: str) -> tuple[str, Reading]:
     try:
         check_name(name)
     except Refusal:
-        raise Refusal(f'"{title}" cannot head a column', 'write a name, a comma and a unit: "F, кН"') from None
+        mend = 'write a name, a comma and a unit: "F, кН"; only the first column holds the labels of the rows'
+        raise Refusal(f'"{title}" cannot head a column', mend) from None
     if not spelling and not name.isascii() and name in known_units() and name not in "НК":
         raise Refusal(f'the unit "{name}" heads a column of its own', 'put the whole header in quotes: "F, кН"')
     reading = read_unit(spelling, 0, lambda _: False) if spelling and len(spelling) < 40 else Reading(ONE, 0, [])

@@ -85,7 +85,7 @@ class Parser:
             raise Refusal(f"the value is longer than {MAX_LENGTH} characters", "name its parts in [given]")
         self._text = plain_typography(text)
         self._look_up, self._names = look_up, names
-        self._at = self._depth = 0
+        self._at, self._depth = 0, -1
         self.slips: list[Slip] = []
 
     def parse(self) -> Parsed:
@@ -180,7 +180,7 @@ class Parser:
             return self._function(name[0])
         found = Parsed(PI.formula, u.NUMBER) if name[0] in RESERVED else self._look_up(name[0])
         if found is None:
-            advice = suggest(name[0], [*self._names(), *known_units()])
+            advice = suggest(name[0], [*self._names(), *(known_units() if len(name[0]) > 1 else ())])
             mend = advice if advice.startswith("did") else "define it in [given], or write a number with a known unit"
             if name[0] in known_units():
                 mend = f'a unit follows a number directly, as in "2 {name[0]}"'

@@ -81,7 +81,7 @@ def _student(row: Row, columns: list[str | None]) -> Student:
     is_whole = "name" in columns and "surname" not in columns
     name = " ".join(cells[part] for part in (("name",) if is_whole else _PARTS_OF_NAME) if part in cells)
     group, code = cells.get("group", ""), cells.get("variant", "")
-    if not name:
+    if not any(map(str.isalnum, name)):
         raise Refusal("the row has no name", "add the name, or remove the row")
     for text in (name, group):
         check_cell_text(text)

@@ -13,7 +13,15 @@ from typing import Any, NamedTuple, TypeAlias
 from pydantic import ValidationError
 
 from sopromat.errors import Fault, InputError, Refusal, suggest
-from sopromat.source.columns import SCHEME, column_name, decimal_marks, is_number, read_cell, read_columns
+from sopromat.source.columns import (
+    SCHEME,
+    column_name,
+    decimal_marks,
+    is_number,
+    read_cell,
+    read_columns,
+    without_notes,
+)
 from sopromat.source.document import Document
 from sopromat.source.fields import Table
 from sopromat.source.scope import look_of
@@ -106,6 +114,7 @@ def read_variants(document: Document, schemes: Sequence[str], faults: list[Fault
     model = _validated(document)
     file = document.path.parent / model.file.replace("\\", "/") if model.file else None
     header, rows = _file_table(document, model, file) if file else _inline_table(document, model)
+    header, rows = without_notes(header, rows)
     columns, warnings = read_columns(header)
     if (SCHEME in columns) != bool(schemes) and len(schemes) != 1:
         message = "no column chooses the scheme" if schemes else 'the column "scheme" has no schemes to choose from'
