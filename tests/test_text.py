@@ -7,10 +7,12 @@ import openpyxl
 import pytest
 
 from helpers import case, pdf_text
+from sopromat.errors import Refusal
+from sopromat.report import tex
 
 PIECES = [
     r"\input{secret}", r"\\", "50%", "$x$", "#let", "{{ 7*7 }}", "<< 7*7 >>", "<% x %>", "<script>", "a_b^c", "&amp;",
-    "~", "*b*", "@ref", "[x]", "//c", "`t`", "a--b", "'q'", '"q"', "|", "^^5c", "?`", "a,,b",
+    "~", "*b*", "@ref", "[x]", "//c", "`t`", "a--b", "'q'", '"q"', "a|b", "^^5c", "?`", "a,,b",
 ]  # fmt: skip
 MARKUP = " ".join(PIECES)
 NAME = r"a_b^{c} $%#\x @y |<i>"
@@ -21,7 +23,7 @@ def quoted(text):
 
 
 def squeezed(text):
-    return "".join(text.split())
+    return "".join(text.replace("\u200c", "").split())
 
 
 def with_sections(*names):
@@ -46,18 +48,27 @@ def test_markup_is_printed_as_typed(marked_up, run, tmp_path, engine):
     assert squeezed(NAME) in squeezed(text)
 
 
-@pytest.mark.parametrize("start", ["= A", "- A", "+ A", "1. A", "/ A: b", "[A]", "%% A"])
-def test_a_paragraph_may_begin_like_a_heading_or_a_list(start, run, write, tmp_path):
-    path = write(f"statement = {quoted('Первый абзац.' + chr(10) * 2 + start)}\n" + case("axial-design"))
+def test_a_paragraph_may_begin_like_a_heading_or_a_list(run, write, tmp_path):
+    paragraphs = ["Первый абзац.", "= A", "- B", "+ C", "1. D", "/ E: f", "[G]", "%% H"]
+    path = write("statement = " + quoted("\n\n".join(paragraphs)) + "\n" + case("axial-design"))
     assert run("build", path, "--engine", "typst", "--statement-only")[0] == 0
-    assert squeezed("абзац." + start) in squeezed(pdf_text(tmp_path / "build" / "problem-task.pdf"))
+    assert squeezed("".join(paragraphs)) in squeezed(pdf_text(tmp_path / "build" / "problem-task.pdf"))
 
 
-def test_greek_letters_and_signs_are_printed(run, write, tmp_path, engine):
-    path = write('statement = "Дано: σ ≤ 160 Н/мм², № 5 — «ёж», Ўі."\n' + case("axial-design"))
+def is_accepted(character):
+    try:
+        return bool(tex.escape(character))
+    except Refusal:
+        return False
+
+
+def test_every_character_that_is_accepted_can_be_set(run, write, tmp_path, engine):
+    accepted = [character for character in map(chr, range(33, 0x2400)) if is_accepted(character)]
+    path = write(f"statement = {quoted(' '.join(accepted))}\n" + case("axial-design"))
     assert run("build", path, "--engine", engine, "--statement-only")[0] == 0
     text = squeezed(pdf_text(tmp_path / "build" / "problem-task.pdf"))
-    assert "≤160" in text and "№5—«ёж»" in text and ("σ" in text or "𝜎" in text)
+    assert "".join(map(chr, range(33, 127))) in text
+    assert set("ёў«»№—≤±×°") <= set(text)
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,15 @@
 """Values, names and keywords as people type them. The expected numbers are the units' definitions."""
 
 import math
+import re
 
 import pytest
 
 import sopromat
-from helpers import EXPECTED, case
+from helpers import EXPECTED, ROOT, case
 from sopromat.errors import Refusal
 from sopromat.source.data import Data
+from sopromat.source.doubts import USUAL
 from sopromat.source.scope import Scope, symbol_for
 from sopromat.worksheet import units as u
 
@@ -192,6 +194,25 @@ def test_a_warning_stands_on_the_line_of_its_slip(name, old, new, words, run, wr
 def test_a_warning_names_the_row_that_is_out_of_scale(run, write):
     found = warnings_of(run, write, case("variants-beam", "7 = [1, 1.5,", "7 = [1, 1500,"))
     assert found and all("(variant 7777)" in warning for warning in found)
+
+
+MANUAL = (ROOT / "docs" / "input.md").read_text("utf-8")
+
+
+def test_the_manual_states_the_ranges_that_are_watched():
+    stated = {
+        key: (float(least), float(most), unit)
+        for keys, least, most, unit in re.findall(r"(?m)^\| (.+) \| (\S+) to ([\d.]+) ?(\S*) \|$", MANUAL)
+        for key in re.findall(r"\w+", keys)
+    }
+    assert stated == {key: (usual.least, usual.most, usual.unit.name) for key, usual in USUAL.items()}
+
+
+def test_each_row_of_the_manuals_units_is_one_quantity():
+    rows = MANUAL.partition("| quantity | units |")[2].partition("\n\n")[0].splitlines()[2:]
+    dimensions = [{Scope({}, {}, {}).parse(f"2 {unit}").dimension for unit in row.split("`")[1::2]} for row in rows]
+    in_order = (u.LENGTH, u.FORCE, u.STRESS, u.POWER, u.SPEED, u.ANGLE, u.TEMPERATURE, u.EXPANSION, u.NUMBER)
+    assert dimensions == [{dimension} for dimension in in_order]
 
 
 @pytest.mark.parametrize("name", EXPECTED)

@@ -21,7 +21,7 @@ _GREEK = {
 _GREEK |= dict(zip("οΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "oABEZHIKMNOPTYX", strict=True))
 _SIGNS = {
     "−": "-", "·": r"\cdot", "⋅": r"\cdot", "×": r"\times", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx",
-    "±": r"\pm", "∞": r"\infty", "→": r"\rightarrow", "←": r"\leftarrow", "∑": r"\sum", "√": r"\surd",
+    "±": r"\pm", "∞": r"\infty", "→": r"\rightarrow", "←": r"\leftarrow", "∑": r"\sum", "√": r"\sqrt{\,}",
     "∅": r"\emptyset", "⌀": r"\emptyset", "÷": r"\div", "′": "'", "″": "''", "ℓ": r"\ell", "µ": r"\mu",
 }  # fmt: skip
 _RAISED = dict(zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙", "-0123456789.", strict=True))
@@ -30,8 +30,8 @@ _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True)
 _PRINTABLE = re.compile(r"[ -~\nЀ-џҐґҒғҚқҢңҮүҰұҺһӘәӨө«»„“”‘’–—…№°§·\u00a0À-ÏÑ-ÖÙ-Ýà-ïñ-öù-ýÿ]")
 _TEXT = re.compile(f"([{''.join(_RAISED)}]+)|([{''.join(_LOWERED)}]+)|((?:{_PRINTABLE.pattern})+)|(.)", re.DOTALL)
 _LIGATURES = {
-    '"': r"\textquotedbl{}", "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}",
-    "`": r"\textasciigrave{}", "'": r"\textquotesingle{}", ",,": ",{},",
+    '"': r"\textquotedbl{}", "<": r"\textless{}", ">": r"\textgreater{}",
+    "`": r"\`{}", "'": r"\textquotesingle{}", ",,": ",{},",
 }  # fmt: skip
 
 
@@ -50,6 +50,8 @@ def _escape_piece(piece: re.Match[str], at: object) -> str:
         return rf"\text{'super' if raised else 'sub'}script{{{digits}}}"
     if plain:
         escaped = re.sub(r"(?<=\w)\{-\}(?=\w)", "-", str(escape_latex(plain)))
+        # Typst would join two hyphens into a dash.
+        escaped = re.sub(r"(?<=\{-\})(?=\{-\})", "\u200c", escaped)
         escaped = escaped.replace(r"\^{}", r"\textasciicircum{}")
         return re.sub("|".join(map(re.escape, _LIGATURES)), lambda found: _LIGATURES[found[0]], escaped)
     if other in _GREEK or other in _SIGNS:
