@@ -60,7 +60,7 @@ def test_a_code_picks_the_rows_that_the_page_says(answers):
 
 @pytest.mark.parametrize(("command", "names"), re.findall(r"(?m)^\| `((?:build|keys)[^`]*)` \| (`task.*) \|$", PAGE))
 def test_outputs_are_named_as_the_page_says(command, names, run, write, tmp_path):
-    write(ROSTER, "group.csv")
+    write("\n".join(ROSTER.splitlines()[:2]), "group.csv")
     verb, *flags = command.split()
     assert run(verb, write(TASK, "task.toml"), *flags, "--engine", "typst")[0] == 0
     assert set(names.split("`")[1::2]) <= {path.name for path in (tmp_path / "build").iterdir()}
@@ -69,7 +69,7 @@ def test_outputs_are_named_as_the_page_says(command, names, run, write, tmp_path
 def test_every_shared_key_kind_and_shape_is_described():
     models = (Problem, Material, Method, Report, Section, Part, TitlePage)
     keys = {field.alias or name for model in models for name, field in model.model_fields.items()}
-    quoted = set(re.findall(r"`\[*(\w+)", PAGE))
+    quoted = set(re.findall(r"`\[*([\w-]+)", PAGE))
     assert {*keys, *KINDS, *SIZES} - quoted == set()
 
 

@@ -12,10 +12,11 @@ import sopromat
 from helpers import EXPECTED, case
 from sopromat.coursework import open_file
 from sopromat.errors import Refusal
-from sopromat.source.data import Data, WorkedData
+from sopromat.source.data import Data
 from sopromat.source.roster import read_roster
 from sopromat.source.scope import Scope
 from sopromat.source.spelling import known_units
+from sopromat.source.worked_data import WorkedData
 from sopromat.worksheet import units as u
 
 SEEDED = settings(derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))

@@ -61,7 +61,7 @@ class ProblemFile:
         faults: list[Fault] = []
         self.variants = read_variants(document, labels, faults) if "variants" in document.tables else None
         self.schemes: dict[str | None, Scheme] = {}
-        for label in labels or [None]:
+        for label in labels or (None,):
             try:
                 self.schemes[label] = self._read_scheme(label)
             except InputError as error:

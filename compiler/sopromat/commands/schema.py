@@ -77,7 +77,8 @@ def _add_what_the_reader_takes_out(
     """A model sees one scheme and a list of sections, and neither [given] nor [variants]."""
     keys = problem["properties"]
     keys["section"] = {"anyOf": [keys["section"]["items"], keys["section"]]}
-    scheme = _defined(keys["scheme"], definitions) if "scheme" in keys else {"additionalProperties": False}
+    empty: JsonSchemaValue = {"additionalProperties": False}
+    scheme = _defined(keys["scheme"], definitions) if "scheme" in keys else empty
     numbered = scheme | {"properties": scheme.get("properties", {}) | {"section": keys["section"]}}
     keys["schemes"] = {"type": "object", "additionalProperties": numbered}
     keys["given"] = {"type": "object", "additionalProperties": ANY_VALUE}
