@@ -148,3 +148,9 @@ def test_make_passes_on_a_path_with_spaces_and_cyrillic(write, tmp_path):
 def test_one_bad_file_does_not_stop_the_others(run, write):
     status, out, errors = run("solve", write('kind = "bean"'), BEAM, "--json")
     assert (status, json.loads(out)["answers"]["R_A"], 'did you mean "beam"' in errors) == (2, 32000, True)
+
+
+def test_workers_start_after_typst_has_run_here(run, tmp_path):
+    assert run("build", BEAM, "--engine", "typst")[0] == 0
+    assert run("build", BEAM, CASES / "axial-design.toml", "--engine", "typst")[0] == 0
+    assert (tmp_path / "build/axial-design.pdf").is_file()

@@ -10,6 +10,7 @@ local around = {
   flushright = { "#align(right)[" .. plain_lines, "]" },
   floating = { "#place(auto, float: true, clearance: 12pt, block(width: 100%, align(center)[", "]))" },
   ragged = { "#block(above: 0.6em, width: 100%)[#set par(justify: false)\n#par[", "]]" },
+  compact = { "#[#set text(size: 10pt)\n#set table(inset: (x: 6pt, y: 2.8pt))\n", "]" },
   pagebreak = { "#pagebreak(weak: true)", "" },
   stretch = { "#v(1fr)", "" },
   cover = { "#cover[", "]" },

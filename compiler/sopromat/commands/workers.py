@@ -41,8 +41,8 @@ def in_parallel(work: Callable[[Job], Result], jobs: Sequence[Job], least: int =
     if workers < 2 or len(jobs) < least:
         yield from map(work, jobs)
         return
-    # A forked worker starts with the parent's imports and caches.
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    # A forked worker starts with the parent's imports and caches, but without Typst's threads, and would wait for them.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" and "typst" not in sys.modules else "spawn")
     with (
         tempfile.TemporaryDirectory(prefix="sopromat-", ignore_cleanup_errors=True) as scratch,
         ProcessPoolExecutor(workers, context, _start_worker, (scratch,)) as pool,

@@ -165,6 +165,8 @@ def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str]
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
+    if notation.bare:
+        return sketch, y
     left = min(sketch.canvas.finish().bounds.left, -8.0) - 10
     parts.axes(
         sketch.canvas,

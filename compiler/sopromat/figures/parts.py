@@ -93,7 +93,7 @@ def sign(canvas: Canvas, centre: Point, positive: bool) -> None:
 
 
 def axes(canvas: Canvas, origin: Point, directions: dict[str, Point], length: float = 7.0) -> None:
-    for name, (dx, dy) in () if canvas.notation.bare else directions.items():
+    for name, (dx, dy) in directions.items():
         tip = origin[0] + dx * length, origin[1] + dy * length
         canvas.arrow([origin, tip], THIN, head=0.75)
         canvas.label(name, tip, "E W N S" if abs(dy) > abs(dx) else "N S E W", leader=False)

@@ -103,7 +103,7 @@ class _Sketch:
             return
         way = side or load.sign
         room = abs(self.view.xs.get(load.at + way, x + way * 30) - x)
-        length = _ARROW if side else min(_ARROW, 0.45 * room + 1)
+        length = _ARROW if side else min(_ARROW, 0.45 * room)
         earlier = self.drawn[load.at, way]
         y = (0, 1, -1)[earlier % 3] * (2.9 if side else 2.1)
         start = x + way * (4.6 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
@@ -183,7 +183,8 @@ def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool) -> t
         if reach.step and (sizes := _step_label(reach.size, reach.section)):
             middle = (sketch.view.xs[reach.start] + sketch.view.xs[reach.end]) / 2
             sketch.canvas.label(sizes, (middle, -sketch.halves[reach.start]), "S SE SW")
-    parts.axes(sketch.canvas, (-18, y), {"x": (1, 0)})
+    if not notation.bare:
+        parts.axes(sketch.canvas, (-18, y), {"x": (1, 0)})
     return sketch, y
 
 

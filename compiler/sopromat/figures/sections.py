@@ -85,6 +85,8 @@ class Plan:
         return tip
 
     def numbers(self) -> None:
+        if self.canvas.notation.bare:
+            return
         for number, part in enumerate(self.section.parts if len(self.section.parts) > 1 else (), 1):
             own = polygon_of(part)
             for other in self.section.parts:

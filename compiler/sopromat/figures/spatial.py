@@ -48,13 +48,12 @@ def member(notation: Notation, loads: Resolver) -> Sketch:
 def finish(sketch: Sketch, names: dict[int, str]) -> Canvas:
     y = sketch.dimensions()
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -0.45))
-    if not sketch.canvas.notation.bare:
+    directions = {"x": (1.0, 0.0), "y": (0.0, 1.0), "z": (_Z[0] * 1.2, _Z[1] * 1.2)}
+    if sketch.canvas.notation.bare:
+        parts.axes(sketch.canvas, (-9, y + 2), directions, 4.5)
+    else:
         left = sketch.canvas.finish().bounds.left
-        parts.axes(
-            sketch.canvas,
-            (max(min(left, -6) - 10, -26), y + 5),
-            {"x": (1, 0), "y": (0, 1), "z": (_Z[0] * 1.2, _Z[1] * 1.2)},
-        )
+        parts.axes(sketch.canvas, (max(min(left, -6) - 10, -26), y + 5), directions)
     return sketch.canvas
 
 

@@ -142,7 +142,6 @@ def _choose(problem: Buckling, data: Data, working: Working, table: Section) -> 
             column.approximations = trials.approximate(working.force, limit, sheet.know("φ_{1}", start, ONE))
             if choice.pick and choice.pick.lighter:
                 column.lighter = _check(problem, data, working, trials.run(None, choice.pick.lighter, check=False))
-        sizing.note_shortage(data, choice)
     if size or profile or not choice.sought:
         if profile and table.parts:
             Assembly(data.plain, table, None, profile).build()  # its parts must fit together
@@ -150,6 +149,7 @@ def _choose(problem: Buckling, data: Data, working: Working, table: Section) -> 
         choice.section = column.check.trial.section
         if column.check.trial.phi is None:
             sheet.remarks.append(Remark.TOO_SLENDER)
+    sizing.note_shortage(data, choice)
     return column
 
 

@@ -27,7 +27,7 @@ _kept: dict[object, tuple[Section, Composite]] = {}
 
 
 def profile_sizes(sheet: Sheet, profile: Profile, tag: str = "") -> dict[str, float]:
-    """A profile's dimensions by their names after "profile."; those that place it go on the worksheet."""
+    """A profile's dimensions by their names after "profile."; those that place it go on the sheet."""
     offsets = {"i-beam": (), "channel": ("z0",), "equal-angle": ("z0",)}.get(profile.family, ("z0", "y0"))
     sizes = {name: getattr(profile, name) for name in ("h", "b", "s", "t", "z0", "y0")}
     if sheet.worked:
