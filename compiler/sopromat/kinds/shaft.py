@@ -177,7 +177,7 @@ def _design(problem: Shaft, data: Data, working: Working, table: Section) -> Des
         )
         sigma, tau = (
             sheet.let("σ", bending / design.moduli[0], MPA),
-            sheet.let("τ", danger.torque / design.moduli[1], MPA),
+            sheet.let("τ", abs(danger.torque) / design.moduli[1], MPA),
         )
         design.stresses = [sigma, tau, sheet.let("σ_{@equivalent}", working.theory.stress(sigma, tau), MPA)]
         if working.theory.limit:

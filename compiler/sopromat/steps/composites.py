@@ -40,7 +40,7 @@ def profile_sizes(sheet: Sheet, profile: Profile, tag: str = "") -> dict[str, fl
 
 @dataclass(slots=True)
 class Assembly:
-    """`size` is the value of the name in `find`, or of a lone shape's missing size; `profile` is the one being tried."""
+    """`size` is the value of the name in `find`, or a lone shape's missing size; `profile` is the one being tried."""
 
     data: Data
     table: Section

@@ -99,7 +99,7 @@ class Resolver:
 
 @dataclass(slots=True)
 class Candidate:
-    """A section that may be dangerous, with its moments in absolute value.
+    """A section that may be dangerous; a report keeps the signs of its moments.
 
     `side` is "left" or "right" where the two sides of a station differ. `lines` find the moments inside a segment.
     """
@@ -141,9 +141,10 @@ def worst_of(
         if (same and gives_way) or (max(own) <= noise and (noise or candidates)):
             continue
         inner += spot.why != "end"
+        torque = torques[spot.segment] if torques else 0.0
         name = layout.name_at(spot.x) if spot.why == "end" else _NUMERALS[inner - 1] if inner <= 10 else str(inner)
         side = "" if twin is None or same else "left" if twin > index else "right"
-        candidates.append(_written_out(data, planes, Candidate(spot, name or "", side, own[0], own[1], torque=own[2])))
+        candidates.append(_written_out(data, planes, Candidate(spot, name or "", side, own[0], own[1], torque=torque)))
     for candidate in candidates:
         candidate.measure = measure(candidate)
     return candidates[first_largest([float(candidate.measure) for candidate in candidates])], candidates
