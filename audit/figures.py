@@ -1,0 +1,69 @@
+"""No label of a finished drawing touches another label or a line, leaves the sheet, or is too small to read."""
+
+from functools import cache
+
+import numpy as np
+import shapely
+from matplotlib.font_manager import get_font
+from matplotlib.textpath import TextPath
+
+from audit.agreement import wording
+from audit.tally import Tally
+from sopromat.figures.canvas import Canvas, Stroke, Text
+from sopromat.figures.lettering import font
+from sopromat.figures.render import MOST_HEIGHT, MOST_WIDTH
+
+_MM = 25.4 / 72
+_SMALLEST_TYPE = 6.5
+
+
+def check_figure(name: str, canvas: Canvas, tally: Tally) -> None:
+    tally.counts["figures"] += 1
+    sheet = canvas.finish().bounds
+    scale = min(1, MOST_WIDTH / (sheet.right - sheet.left), MOST_HEIGHT / (sheet.top - sheet.bottom))
+    texts = [text for text in canvas.texts if text.lettering.glyphs]
+    inks = [_ink(text) for text in texts]
+    strokes = [stroke for stroke in canvas.strokes if stroke.weight and len(stroke.points) > 1]
+    lines = [_line(stroke) for stroke in strokes]
+    near_lines, near_labels = shapely.STRtree(lines), shapely.STRtree(inks)
+    for at, (text, ink) in enumerate(zip(texts, inks, strict=True)):
+        label, runs = f"«{wording(text)}» in {name}", text.lettering.glyphs
+        tally.counts["labels"] += 1
+        for other in near_labels.query(ink, "intersects"):
+            if other > at:
+                tally.fault("a label overlaps a label", f"{label}, and «{wording(texts[other])}»")
+        close = near_lines.query(ink, "dwithin", 1)
+        if any(shapely.distance(ink, lines[one]) < strokes[one].weight * _MM / 2 for one in close):
+            tally.fault("a label crosses a line", label)
+        if not shapely.box(*sheet).contains(ink):
+            tally.fault("a label is cut off", label)
+        if not all(_has_glyph(character, run.italic) for run in runs for character in run.text):
+            tally.fault("a missing glyph", label)
+        if max(run.size for run in runs) * scale < _SMALLEST_TYPE:
+            tally.fault("the labels are too small", f"{name} is shrunk to {scale:.0%}")
+
+
+def _line(stroke: Stroke) -> shapely.LineString:
+    return shapely.LineString(stroke.points + stroke.points[:1] if stroke.closed else stroke.points)
+
+
+def _ink(text: Text) -> shapely.Geometry:
+    """The boxes round the outlines of a label's glyphs, and not the room that the product set aside for them."""
+    boxes = []
+    for run in text.lettering.glyphs:
+        x, y = text.box.left + run.x, text.box.bottom + text.lettering.descent + run.y
+        left, bottom, right, top = (edge * run.size * _MM for edge in _extent(run.text, run.italic))
+        boxes.append(shapely.box(x + left, y + bottom, x + right, y + top))
+    return shapely.union_all(boxes)
+
+
+@cache
+def _extent(text: str, italic: bool) -> tuple[float, ...]:
+    path = TextPath((0, 0), text.replace("$", r"\$"), prop=font(italic, 1))
+    drawn = np.asarray(path.vertices)[np.asarray(path.codes) != TextPath.CLOSEPOLY]
+    return (*drawn.min(axis=0), *drawn.max(axis=0)) if len(drawn) else (0, 0, 0, 0)
+
+
+@cache
+def _has_glyph(character: str, italic: bool) -> bool:
+    return bool(get_font(str(font(italic, 1).get_file())).get_char_index(ord(character)))
