@@ -2,41 +2,32 @@
 
 import math
 import re
-from collections import defaultdict
-from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
 from audit.expressions import PROMISE, Expression, Number, Operation, Symbol, Value, evaluate, symbols, walk
 from audit.formulas import formulas
+from audit.glossary import PI, Glossary
 from audit.parser import RELATION, Statement, TwoSigns, parse
 from audit.tally import Tally
-from audit.units import DEGREE, NONE, PERCENT, Unreadable
+from audit.units import DEGREE, NONE, PERCENT, RPM, Unreadable
 
-_PI = {r"\pi": Value(math.pi)}
+_ORDERS = {"<": [-1], ">": [1], "le": [-1, 0], "ge": [0, 1], "ne": [-1, 1]}
+_WRONG_SYMBOLS = "the symbols do not give the result"
 
 
-@dataclass
 class Reading:
-    """What a solution has printed. `digits` is its count of significant digits."""
+    """What a solution has printed. `numbers` are its results, and the ordinates that it reads off its diagrams."""
 
-    tally: Tally
-    digits: int = 4
-    numbers: list[Number] = field(default_factory=list)
-    working: dict[str, list[Number]] = field(default_factory=lambda: defaultdict(list))
-    answer: list[tuple[str, Number]] = field(default_factory=list)
-    _known: dict[str, Value] = field(default_factory=_PI.copy)
-    _equations: list[Statement] = field(default_factory=list)
-    _earlier: list[dict[str, Value]] = field(default_factory=list)
+    def __init__(self, tally: Tally, digits: int = 4) -> None:
+        self.tally, self.glossary = tally, Glossary(digits)
+        # A percentage is printed with one digit fewer than the rest.
+        self.digits = digits - 1
+        self.numbers: list[Number] = []
+        self.answer: list[tuple[str, Number]] = []
+        self._equations: list[tuple[Statement, dict[str, Number]]] = []
 
     def read(self, text: str) -> "Reading":
-        """Alternative sections have the same symbols, each under its own heading, and a comparison uses them all."""
-        for part in text.split(r"\subsection*"):
-            self._read_part(part)
-            self._earlier.append(dict(self._known))
-        return self
-
-    def _read_part(self, text: str) -> None:
         for latex, in_answer in formulas(text, self.tally):
             asserts = bool(re.search(RELATION, latex))
             try:
@@ -48,47 +39,45 @@ class Reading:
                 continue
             self.tally.counts["formulas read"] += asserts
             for statement in statements:
-                self._statement(statement, in_answer)
+                self._check(statement)
+                self._remember(statement, in_answer)
+        return self
 
-    def _statement(self, statement: Statement, in_answer: bool) -> None:
+    def _check(self, statement: Statement) -> None:
         head, groups = statement.members[0], _equal_groups(statement)
-        name = head.name if isinstance(head, Symbol) else ""
-        printed = [member for member in statement.members if isinstance(member, Number)]
-        # In "d ≥ formula = result" the result is d's least value, and the next lines call it d.
-        defines = groups[1] if name and len(groups[0]) == 1 and statement.relations[:1] == ["ge"] else groups[0]
-        restates = len(groups) > 1 and defines is groups[0] and len(defines) == 2
-        self._check_style(statement)
+        self._check_manner(statement)
+        self._check_relations(groups, statement)
         for group in groups:
             self._check_numbers(group, statement)
-            # A value from a table or a diagram may come under a symbol that an earlier trial used.
-            self._check_symbols([one for one in group if one is not head or not name], statement)
-        self._check_relations(groups, statement)
+            self._check_symbols([one for one in group if one is not head or not isinstance(one, Symbol)], statement)
+
+    def _remember(self, statement: Statement, in_answer: bool) -> None:
+        head, groups, glossary = statement.members[0], _equal_groups(statement), self.glossary
+        name = head.name if isinstance(head, Symbol) and not head.name.startswith(r"\sum") else ""
+        printed = [member for member in statement.members if isinstance(member, Number)]
+        # In "d ≥ formula = result" the result is d's least value, and the next lines call it d.
+        own = groups[1] if len(groups[0]) == 1 and statement.relations[:1] == ["ge"] else groups[0]
         if in_answer:
-            self.answer += [(name if number in defines else "", number) for number in printed]
+            self.answer += [(name if number in own else "", number) for number in printed]
             return
         self.numbers += printed
-        if name and (result := _result(defines)) is not None and not name.startswith(r"\sum"):
-            if restates and name in self.working:
-                holds = any(self._same(result, earlier) for earlier in self.working[name])
+        if not any(symbols(member) for member in statement.members[1:]):
+            self.numbers += [node for one in statement.members[1:] for node in walk(one) if isinstance(node, Number)]
+        if name and (result := _result(own)) is not None:
+            if len(groups) > 1 and own == [head, result] and (before := glossary.history[name]):
+                holds = any(result.allows(one.si, self.digits) or one.allows(result.si, self.digits) for one in before)
                 self.tally.check("values restated", holds, "a value changes on its way", statement.text)
-            self.working[name].append(result)
-            self._known[name] = Value(result.si, result.last_place(self.digits - (result.unit == PERCENT)))
-            self._settle_equations()
-        elif name and len(groups) == 1 and len(statement.members) > 1:
-            self._define_by_formula(name, statement.members[1:])
-        elif not name and statement.relations == ["="] and printed and symbols(head) - self._known.keys():
-            self._equations.append(statement)
+            glossary.define(name, result)
+            self._settle_equations(name, result)
+        elif name and len(groups) == 1 and len(own) > 1:
+            glossary.latest.pop(name, None)
+            if isinstance(own[-1], Symbol) and own[-1].name in glossary.latest.keys() - PI.keys():
+                glossary.define(name, glossary.history[own[-1].name][-1])
+        elif isinstance(head, Operation) and statement.relations == ["="] and not glossary.knows(symbols(head)):
+            known = {one: glossary.history[one][-1] for one in _unknowns(*own) if one in glossary.latest}
+            self._equations.append((statement, known))
 
-    def _define_by_formula(self, name: str, members: list[Expression]) -> None:
-        self._known.pop(name, None)
-        if isinstance(members[-1], Symbol) and members[-1].name in self._known:
-            self._known[name] = self._known[members[-1].name]
-            self.working[name] += self.working[members[-1].name][-1:]
-
-    def _same(self, one: Number, other: Number) -> bool:
-        return one.allows(other.si, self.digits - 1) or other.allows(one.si, self.digits - 1)
-
-    def _check_style(self, statement: Statement) -> None:
+    def _check_manner(self, statement: Statement) -> None:
         """A datum may be 1, so only the formula in symbols is searched for a factor of 1."""
         formula = next((one for one in statement.members if isinstance(one, Operation)), None)
         for node in walk(formula) if formula and symbols(formula) else ():
@@ -96,77 +85,94 @@ class Reading:
                 self.tally.fault("a factor of 1", statement.text)
 
     def _check_numbers(self, group: list[Expression], statement: Statement) -> None:
-        closed = [member for member in group if not symbols(member) - _PI.keys()]
-        for left, right in pairwise(closed):
+        for left, right in pairwise(member for member in group if not _unknowns(member)):
             if isinstance(left, Number) and isinstance(right, Number) and left.unit != NONE:
-                holds = left.unit.powers == right.unit.powers and right.allows(left.si, self.digits - 1)
+                holds = left.unit.powers == right.unit.powers and right.allows(left.si, self.digits)
                 self.tally.check("unit conversions", holds, "a wrong conversion", statement.text)
                 continue
-            value = evaluate(left, _PI, PROMISE / 2 if "approx" in statement.relations else 1e-10)
+            value = evaluate(left, PI, PROMISE / 2 if "approx" in statement.relations else 1e-10)
             if not isinstance(right, Number):
-                holds = math.isclose(value.si, evaluate(right, _PI).si, rel_tol=PROMISE)
+                holds = math.isclose(value.si, evaluate(right, PI).si, rel_tol=PROMISE)
             elif right.digits:
-                holds = right.allows(value.si * _scale(left, right), self.digits - 1)
+                holds = right.allows(value.si * _scale(left, right), self.digits)
             else:
                 holds = abs(value.si) <= value.doubt
             self.tally.check("substitutions", holds, "the numbers do not give the result", statement.text)
 
     def _check_symbols(self, group: list[Expression], statement: Statement) -> None:
-        result, formulas = _result(group), [member for member in group if symbols(member) - _PI.keys()]
+        result, in_symbols = _result(group), list(filter(_unknowns, group))
         if result is None:
-            if len(formulas) == 2 and symbols(formulas[1]) < symbols(formulas[0]):
-                self._check_function(formulas[0], formulas[1], statement)
+            if len(in_symbols) == 2 and symbols(in_symbols[1]) < symbols(in_symbols[0]):
+                self._check_function(in_symbols[0], in_symbols[1], statement)
             return
-        for formula in formulas:
-            if symbols(formula) <= self._known.keys():
+        for formula in in_symbols:
+            if self.glossary.knows(symbols(formula)):
                 self._check_formula(formula, result, statement)
             elif len(group) > 2:
                 self.tally.counts["formulas with a symbol whose value is in a table or a figure"] += 1
 
     def _check_formula(self, formula: Expression, result: Number, statement: Statement) -> None:
-        values = (evaluate(formula, self._known | then, PROMISE / 4) for then in ({}, *self._earlier[2:]))
-        holds = any(math.isnan(one.si) or result.allows(one.si, self.digits - 1, one.doubt) for one in values)
-        self.tally.check("formulas in symbols", holds, "the symbols do not give the result", statement.text)
+        def gives(known: dict[str, Value]) -> bool:
+            value = evaluate(formula, known, PROMISE / 4)
+            return math.isnan(value.si) or result.allows(value.si, self.digits, value.doubt)
+
+        known = dict(self.glossary.latest)
+        if r"\pi" in symbols(formula):
+            # ω = πn/30 is itself the conversion from revolutions per minute.
+            speeds = {name: self.glossary.history[name][-1] for name in _unknowns(formula)}
+            known |= {name: Value(float(one.digits)) for name, one in speeds.items() if one.unit == RPM}
+        if not (holds := gives(known)):
+            holds = any(map(gives, self.glossary.earlier_readings(symbols(formula))))
+            self.tally.counts["formulas that go back to a symbol's earlier value"] += holds
+        self.tally.check("formulas in symbols", holds, _WRONG_SYMBOLS, statement.text)
 
     def _check_function(self, formula: Expression, numbers: Expression, statement: Statement) -> None:
         """M = F x = 15 x, at two values of x. The numbers are in kN and m, or in SI."""
-        if not symbols(formula) - symbols(numbers) <= self._known.keys():
+        if not self.glossary.knows(symbols(formula) - symbols(numbers)):
             return
-        trials = [self._known | dict.fromkeys(symbols(numbers) - _PI.keys(), Value(x)) for x in (0.37, 1.9)]
+        trials = [self.glossary.latest | dict.fromkeys(_unknowns(numbers), Value(x)) for x in (0.37, 1.9)]
         pairs = [(evaluate(formula, known, 1e-9), evaluate(numbers, known, PROMISE / 4)) for known in trials]
         holds = any(
             all(abs(one.si - other.si * scale) <= one.doubt + other.doubt * scale for one, other in pairs)
-            for scale in (1e3, 1, 1e-2, 1e-3, 1e-4, 1e-6, 1e-8)
+            for scale in (1e3, 1)
         )
         self.tally.check("functions", holds, "the numbers are not the formula's", statement.text)
 
-    def _settle_equations(self) -> None:
-        """An equation of equilibrium is checked once its unknowns have been found."""
-        for equation in [one for one in self._equations if symbols(one.members[0]) <= self._known.keys()]:
-            self._equations.remove(equation)
-            if isinstance(result := equation.members[1], Number) and len(symbols(equation.members[0])) > 1:
-                self._check_formula(equation.members[0], result, equation)
+    def _settle_equations(self, name: str, result: Number) -> None:
+        """An equation is checked with the first values found for its unknowns: in SI, or as they are printed."""
+        for equation, numbers in list(self._equations):
+            numbers.setdefault(name, result)
+            numbers.setdefault(re.sub(r"\^\{\*+\}", "", name), result)
+            if _unknowns(*equation.members) <= numbers.keys():
+                self._equations.remove((equation, numbers))
+                difference = Operation("-", tuple(equation.members))
+                bare = {name: one._replace(unit=NONE) for name, one in numbers.items()}
+                known = [{name: self.glossary.value(one) for name, one in own.items()} for own in (numbers, bare)]
+                values = [evaluate(difference, PI | own, PROMISE / 4) for own in known]
+                holds = any(abs(value.si) <= value.doubt for value in values)
+                self.tally.check("equations", holds, "an equation does not hold for its roots", equation.text)
 
     def _check_relations(self, groups: list[list[Expression]], statement: Statement) -> None:
         sides = [None if (result := _result(group)) is None else result.si for group in groups]
-        last = groups[-1][0]
-        if sides[-1] is None and symbols(last) <= self._known.keys():
-            sides[-1] = evaluate(last, self._known).si
-        relations = [relation for relation in statement.relations if relation not in ("=", "approx")]
+        if sides[-1] is None and self.glossary.knows(symbols(groups[-1][0])):
+            sides[-1] = evaluate(groups[-1][0], self.glossary.latest).si
+        relations = [relation for relation in statement.relations if relation in _ORDERS]
         for relation, (left, right) in zip(relations, pairwise(sides), strict=True):
             if left is not None and right is not None:
                 order = 0 if math.isclose(left, right, rel_tol=1e-12) else -1 if left < right else 1
-                holds = order in {"<": [-1], ">": [1], "le": [-1, 0], "ge": [0, 1], "ne": [-1, 1]}[relation]
-                self.tally.check("inequalities", holds, "a false inequality", statement.text)
+                self.tally.check("inequalities", order in _ORDERS[relation], "a false inequality", statement.text)
+
+
+def _unknowns(*expressions: Expression) -> set[str]:
+    return {name for expression in expressions for name in symbols(expression)} - PI.keys()
 
 
 def _equal_groups(statement: Statement) -> list[list[Expression]]:
     groups = [[statement.members[0]]]
     for relation, member in zip(statement.relations, statement.members[1:], strict=True):
-        if relation in ("=", "approx"):
-            groups[-1].append(member)
-        else:
-            groups.append([member])
+        if relation in _ORDERS:
+            groups.append([])
+        groups[-1].append(member)
     return groups
 
 
@@ -178,9 +184,7 @@ def _scale(numbers: Expression, result: Number) -> float:
     """Bare numbers give the result in the unit that is printed after it; numbers with units give it in SI."""
     nodes = list(walk(numbers))
     units = {node.unit for node in nodes if isinstance(node, Number)}
-    if result.unit == DEGREE and any(isinstance(node, Operation) and node.name.startswith("arc") for node in nodes):
-        return 1.0
-    has_own_unit = any(any(unit.powers) for unit in units) or (
-        result.unit in (DEGREE, PERCENT) and result.unit in units
-    )
-    return 1.0 if has_own_unit else result.unit.factor
+    if any(isinstance(node, Operation) and node.name.startswith("arc") for node in nodes):
+        units.add(DEGREE)
+    in_si = any(any(unit.powers) for unit in units) or result.unit in units & {DEGREE, PERCENT}
+    return 1.0 if in_si else result.unit.factor

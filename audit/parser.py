@@ -17,9 +17,9 @@ _GREEK = (
 )
 _LETTER = rf"(?:{_GREEK}|\\overline{_GROUP}|\\text{_GROUP}|[A-Za-z]+)"
 # A superscript that is not a number belongs to the name.
-_MARKS = rf"(?:_{_GROUP}|\^(?!\{{[-\d/]+\}}){_GROUP}| ?')*"
+_MARKS = rf"(?:_{_GROUP}|\^(?!\{{-?\d[\d/]*\}}){_GROUP}| ?')*"
 _ARGUMENT = r"(?:\((?:[^()]|\([^()]*\))*\))?"
-_SYMBOL = rf"(?:\\sum |\\Delta (?=\\|[A-Za-z])(?={_LETTER}))?(?:{_LETTER}|\[[^\]]*\]){_MARKS}{_ARGUMENT}"
+_SYMBOL = rf"(?:\\sum |\\Delta (?={_LETTER})|[A-Z]+(?={_GREEK}))?(?:{_LETTER}|\[[^\]]*\]){_MARKS}{_ARGUMENT}"
 _FUNCTION = rf"\\(?:operatorname|text)\{{({'|'.join(name for name in OPERATIONS if name.isalpha())})\}}"
 _BRACKETS = {r"\(": r"\)", r"\\left\(": r"\\right\)", r"\\Bigl\(": r"\\Bigr\)", r"\{": r"\}"}
 _BARS = {r"\\left\|": r"\\right\|", r"\\Bigl\|": r"\\Bigr\|"}

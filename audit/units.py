@@ -18,6 +18,7 @@ class Unreadable(Exception):
 
 
 NONE, DEGREE, PERCENT = Unit(1), Unit(math.pi / 180, is_angle=True), Unit(0.01)
+RPM = Unit(math.pi / 30, (0, 0, -1, 0))
 _FORCE, _LENGTH, _STRESS, _POWER, _TIME = (1, 0, 0, 0), (0, 1, 0, 0), (1, -2, 0, 0), (1, 1, -1, 0), (0, 0, 1, 0)
 _TABLE = {
     "m м": Unit(1, _LENGTH), "dm дм": Unit(0.1, _LENGTH), "cm см": Unit(0.01, _LENGTH), "mm мм": Unit(1e-3, _LENGTH),
@@ -25,8 +26,7 @@ _TABLE = {
     "kgf кгс": Unit(9.80665, _FORCE), "tf тс": Unit(9806.65, _FORCE),
     "Pa Па": Unit(1, _STRESS), "kPa кПа": Unit(1e3, _STRESS), "MPa МПа": Unit(1e6, _STRESS),
     "GPa ГПа": Unit(1e9, _STRESS), "W Вт": Unit(1, _POWER), "kW кВт": Unit(1e3, _POWER),
-    "s с": Unit(1, _TIME), "min мин": Unit(60, _TIME), "об": Unit(2 * math.pi),
-    "rpm": Unit(math.pi / 30, (0, 0, -1, 0)),
+    "s с": Unit(1, _TIME), "rpm об/мин": RPM,
     "rad рад": Unit(1, is_angle=True), "° град deg degrees": DEGREE, "%": PERCENT, "K К": Unit(1, (0, 0, 0, 1)),
 }  # fmt: skip
 _UNITS = {name: unit for names, unit in _TABLE.items() for name in names.split()}
@@ -37,11 +37,11 @@ _PART = re.compile(r"([·/]?)([^\d·/.-]+)(-?[\d.]+)?")
 def read_unit(text: str) -> Unit:
     """From plain text such as кН·м2, cm⁴ or kN/m."""
     text = text.translate(_RAISED)
+    if text in _UNITS:
+        return _UNITS[text]
     parts = _PART.findall(text)
     if "".join(map("".join, parts)) != text or any(name not in _UNITS for _, name, _ in parts):
         raise Unreadable(f"unknown unit {text}")
-    if text in _UNITS:
-        return _UNITS[text]
     factor, powers = 1.0, NONE.powers
     for sign, name, exponent in parts:
         power = float(exponent or 1) * (-1 if sign == "/" else 1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import NamedTuple
 
 import sympy as sp
@@ -69,8 +70,10 @@ class Printer:
 
     def _product(self, formula: Formula, first: bool) -> str:
         text, previous = "", None
-        for factor in formula.args:
+        for factor, following in zip_longest(formula.args, formula.args[1:]):
             written = self.term(factor, first and previous is None)
+            if written == "1" and following is not None and not self._is_numeric(following):
+                continue
             if previous is not None:
                 text += r" \cdot " if self._needs_dot(previous, factor) else " "
             text, previous = text + written, factor

@@ -113,6 +113,9 @@ class Designer:
                 raise Refusal(message, "name an axis across the bar, or give this bar a [[section]] of its own", at)
             turn = Turn(table.h_along == AXES[bar.local[2][0]], fixed=True)
         tag = str(bar.number)
+        if table.shape == "ring" and table.ratio:
+            # Not the usual α, which in a frame is a rectangle's factor in torsion.
+            self.data.named(table.ratio, "c", ONE)
         solid = sizing.solid_of(self.data, table, tag=tag if table.bars and len(table.bars) == 1 else "")
         return BarSection(solid.sheet, solid.shape, tag, {}, solid.sizes, solid.ratio, turn)
 
