@@ -69,10 +69,8 @@ class Reading:
                 self.tally.check("values restated", holds, "a value changes on its way", statement.text)
             glossary.define(name, result)
             self._settle_equations(name, result)
-        elif name and len(groups) == 1 and len(own) > 1:
-            glossary.latest.pop(name, None)
-            if isinstance(own[-1], Symbol) and own[-1].name in glossary.latest.keys() - PI.keys():
-                glossary.define(name, glossary.history[own[-1].name][-1])
+        elif name and len(own) == 2 and isinstance(own[1], Symbol) and glossary.history[own[1].name]:
+            glossary.define(name, glossary.history[own[1].name][-1])
         elif isinstance(head, Operation) and statement.relations == ["="] and not glossary.knows(symbols(head)):
             known = {one: glossary.history[one][-1] for one in _unknowns(*own) if one in glossary.latest}
             self._equations.append((statement, known))

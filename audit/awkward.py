@@ -33,7 +33,10 @@ def _frame(draft: Draft) -> Table:
     scheme |= {"displacements": [{"at": "A", "dir": draft.pick(*_WAYS)}]} if draft.chance(0.3) else {}
     section = sections.alternatives(draft, "circle", "ring", "square", "rectangle", size=150)
     method = {"theory": draft.pick(3, 4), "axial_factor": draft.pick(1, 1, 1.1)}
-    return {"scheme": scheme, "material": {"allowable": "160 MPa"}, "section": section, "method": method}
+    material = {"allowable": "160 MPa"}
+    if draft.chance(0.15):
+        material, method["theory"] = {"allowable_tension": "40 MPa", "allowable_compression": "120 MPa"}, "mohr"
+    return {"scheme": scheme, "material": material, "section": section, "method": method}
 
 
 # A name begins with its kind.
@@ -56,4 +59,7 @@ GENERATORS: dict[str, Callable[[Draft], Table]] = {
 
 def awkward_problem(name: str, seed: int) -> str:
     draft = Draft(name, seed)
-    return draft.text(name.partition("-")[0], GENERATORS[name](draft))
+    tables = GENERATORS[name](draft)
+    if draft.chance(0.2):
+        tables["report"] = tables.get("report", {}) | {"digits": draft.pick(3, 6)}
+    return draft.text(name.partition("-")[0], tables)
