@@ -1,5 +1,6 @@
 """No label of a finished drawing touches another label or a line, leaves the sheet, or is too small to read."""
 
+import re
 from functools import cache
 
 import numpy as np
@@ -39,6 +40,8 @@ def check_figure(name: str, canvas: Canvas, tally: Tally) -> None:
             tally.fault("a label is cut off", label)
         if not all(_has_glyph(character, run.italic) for run in runs for character in run.text):
             tally.fault("a missing glyph", label)
+        if canvas.notation.point != "." and re.search(r"\d\.\d", wording(text)):
+            tally.fault("a decimal point for a comma", label)
         if max(run.size for run in runs) * scale < _SMALLEST_TYPE:
             tally.fault("the labels are too small", f"{name} is shrunk to {scale:.0%}")
 

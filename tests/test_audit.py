@@ -190,6 +190,7 @@ def test_a_wrong_label_is_found(stepped_bar, old, new, rule):
         (text_at("M_{2}", 30, -2), {"a label crosses a line"}),
         (text_at("M_{2}", 30, 5)._replace(box=Box(49, 5, 50, 6)), {"a label is cut off"}),
         (text_at("⟦漢⟧", 30, 5), {"a missing glyph"}),
+        (text_at("⟦1.5⟧", 30, 5), {"a decimal point for a comma"}),
         (text_at("M_{2}", 400, 5), {"the labels are too small"}),
     ],
 )

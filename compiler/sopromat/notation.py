@@ -103,6 +103,7 @@ class Notation:
             level, inside = piece[1] or "", piece[2] if piece[1] else piece[3]
             for word, verbatim, upright, letters, signs in _RUN.findall(inside):
                 text = self.words[word] if word else verbatim or upright
+                signs = re.sub(r"(?<=\d)\.(?=\d)", self.point, signs)
                 if text or letters or signs:
                     found.append(
                         Run(text or letters or signs, level, "word" if text else "letter" if letters else "sign")

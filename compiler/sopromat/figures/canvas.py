@@ -122,7 +122,7 @@ class Canvas:
             width, height = lettering.width, lettering.ascent + lettering.descent
             radius = math.hypot(width, height) / 2 + 0.5
             box, far_from = obstacles.find_room(
-                *((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split()
+                *((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split(), leader and not ring
             )
             if ring:
                 x, y = box.centre

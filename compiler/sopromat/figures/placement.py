@@ -15,6 +15,7 @@ _CLEARANCE = 0.45
 _NEAREST = 0.8
 # Further than this from its point, in mm, a label gets a leader.
 _NEAR = 4.5
+_FAR = 22.0
 
 
 class Box(NamedTuple):
@@ -54,29 +55,43 @@ class Obstacles:
         self._segments, self._boxes = segments, boxes
 
     def find_room(
-        self, width: float, height: float, anchors: Sequence[tuple[float, float]], sides: list[str]
+        self, width: float, height: float, anchors: Sequence[tuple[float, float]], sides: list[str], leader: bool
     ) -> tuple[Box, tuple[float, float] | None]:
-        """The nearest free place, which is then taken; and its anchor, if that is far enough to need a leader."""
+        """The nearest free place, which is then taken; and its anchor, if that is far enough to need a leader.
+
+        A far place that no `leader` could reach is a last resort: the label would seem to belong to nothing.
+        """
+        first_free = None
         for gap, anchor, side in _places(anchors, sides):
             sx, sy = _COMPASS[side]
             reach = gap * (0.8 if sx and sy else 1)
             x, y = anchor[0] + sx * (reach + width / 2), anchor[1] + sy * (reach + height / 2)
             box = Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
-            if not any(box.meets(other, 1.4, 0.5) for other in self._boxes) and not _crossed(self._segments, box):
-                self._boxes.append(box)
-                return box, anchor if gap > _NEAR else None
+            if any(box.meets(other, 1.4, 0.5) for other in self._boxes) or _crossed(self._segments, box):
+                continue
+            first_free = first_free or (box, anchor if gap > _NEAR else None)
+            if gap > _FAR:
+                box, far_from = first_free
+            elif gap <= _NEAR or not leader or self._leader(anchor, box):
+                far_from = anchor if gap > _NEAR else None
+            else:
+                continue
+            self._boxes.append(box)
+            return box, far_from
         raise AssertionError("the search has no end")
 
     def add_leader(self, anchor: tuple[float, float], box: Box) -> list[tuple[float, float]] | None:
+        if line := self._leader(anchor, box):
+            self._segments = np.vstack([self._segments, [*line[0], *line[1], 0.0]])
+        return line
+
+    def _leader(self, anchor: tuple[float, float], box: Box) -> list[tuple[float, float]] | None:
         """A line from the anchor towards its label, unless that would cross another label."""
         x, y = min(max(anchor[0], box.left), box.right), min(max(anchor[1], box.bottom), box.top)
         share = 1 - 0.9 / math.dist(anchor, (x, y))
         end = anchor[0] + (x - anchor[0]) * share, anchor[1] + (y - anchor[1]) * share
         segment = np.array([[*anchor, *end, 0.0]])
-        if any(_crossed(segment, other) for other in self._boxes if other is not box):
-            return None
-        self._segments = np.vstack([self._segments, segment])
-        return [anchor, end]
+        return None if any(_crossed(segment, other) for other in self._boxes if other is not box) else [anchor, end]
 
 
 def _places(

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain, takewhile
 from typing import NamedTuple
 
 import sympy as sp
@@ -19,6 +20,7 @@ _WIDTHS = {
     ";": 0.45, r"\ ": 0.33, r"\,": 0.17, r"\quad": 1.0, r"\left": 0.35, r"\right": 0.35, r"\sum": 1.65,
     r"\sqrt": 1.05, r"\text": 0.0, r"\operatorname": 0.35, r"\%": 0.85, "M": 1.08, "W": 1.08, "m": 0.88,
 }  # fmt: skip
+_OPERATORS = ("+", "-", "/", r"\cdot")
 _OPEN, _CLOSE = r"\Bigl(", r"\Bigr)"
 
 
@@ -104,9 +106,11 @@ def _enclosed(
 def rows(line: list[Piece], room: float, repeat_sign: bool) -> list[str]:
     """Fill rows with pieces. Russian typesetting ends a broken row with the sign that begins the next."""
     filled = [line[0].text]
-    for sign, text in line[1:]:
+    for at, (sign, text) in enumerate(line[1:], 1):
         joined = f"{filled[-1]} {sign} {text}"
-        if width(joined) <= room - 1.5:
+        # A side of an equation that is itself broken starts a row, unless that leaves the symbol alone.
+        rest = takewhile(lambda piece: piece.sign in _OPERATORS, line[at + 1 :]) if sign == "=" and at > 1 else ()
+        if width(" ".join([joined, *chain(*rest)])) <= room - 1.5:
             filled[-1] = joined
         elif sign.endswith("quad"):
             filled[-1] += sign.removesuffix(r"\quad")
