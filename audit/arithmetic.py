@@ -23,6 +23,8 @@ class Reading:
         self.tally, self.glossary = tally, Glossary(digits)
         # A percentage is printed with one digit fewer than the rest.
         self.digits = digits - 1
+        # The share by which a rounded coefficient may be off.
+        self._rounding = 5 * 10.0 ** -min(digits, 4)
         self.numbers: list[Number] = []
         self.answer: list[tuple[str, Number]] = []
         self._equations: list[tuple[Statement, dict[str, Number]]] = []
@@ -111,7 +113,7 @@ class Reading:
 
     def _check_formula(self, formula: Expression, result: Number, statement: Statement) -> None:
         def gives(known: dict[str, Value]) -> bool:
-            value = evaluate(formula, known, PROMISE / 4)
+            value = evaluate(formula, known, self._rounding)
             return math.isnan(value.si) or result.allows(value.si, self.digits, value.doubt)
 
         known = dict(self.glossary.latest)
@@ -129,7 +131,7 @@ class Reading:
         if not self.glossary.knows(symbols(formula) - symbols(numbers)):
             return
         trials = [self.glossary.latest | dict.fromkeys(_unknowns(numbers), Value(x)) for x in (0.37, 1.9)]
-        pairs = [(evaluate(formula, known, 1e-9), evaluate(numbers, known, PROMISE / 4)) for known in trials]
+        pairs = [(evaluate(formula, known, 1e-9), evaluate(numbers, known, self._rounding)) for known in trials]
         holds = any(
             all(abs(one.si - other.si * scale) <= one.doubt + other.doubt * scale for one, other in pairs)
             for scale in (1e3, 1)
@@ -146,7 +148,7 @@ class Reading:
                 difference = Operation("-", tuple(equation.members))
                 bare = {name: one._replace(unit=NONE) for name, one in numbers.items()}
                 known = [{name: self.glossary.value(one) for name, one in own.items()} for own in (numbers, bare)]
-                values = [evaluate(difference, PI | own, PROMISE / 4) for own in known]
+                values = [evaluate(difference, PI | own, self._rounding) for own in known]
                 holds = any(abs(value.si) <= value.doubt for value in values)
                 self.tally.check("equations", holds, "an equation does not hold for its roots", equation.text)
 

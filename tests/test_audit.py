@@ -75,7 +75,10 @@ PLANTED = {
     "a sign that changes at a break": ("a broken row repeats another sign", r"x = 5 ‹-|+›{} \\ {}+ 3 = 8"),
     "numbers that are not the formula's": (SYMBOLS, r"a = ‹2|3›\ \text{м} ;\quad l = 2 a = 2 \cdot 3 = 6\ \text{м}"),
     "a wrong function": ("the numbers are not the formula's", r"F = 5\ \text{кН} ;\quad M = -F x = ‹|-›5 x"),
-    "a false equation": ("an equation does not hold for its roots", r"F = 5\ \text{кН} ;\quad F ‹+|-› N = 0 ;\quad N = F = 5\ \text{кН}"),
+    "a false equation": (
+        "an equation does not hold for its roots",
+        r"F = 5\ \text{кН} ;\quad F ‹+|-› N = 0 ;\quad N = F = 5\ \text{кН}",
+    ),
 }
 
 

@@ -16,6 +16,7 @@ from sopromat.report.formula import Printer
 from sopromat.report.substitution import (
     MOST_EXTRA_DIGITS,
     Numbers,
+    digits_to_convert,
     enough_digits,
     measure,
     symbolic,
@@ -83,6 +84,8 @@ class Lines:
             numbers = self._in_numbers(formula, Numbers(self.notation, system_for(formula, unit)))
             return line if numbers == self._in_symbols(formula) else line.add("=", numbers)
         extra = 0 if above is None else self._digits_to_tell_apart(number, above, unit)
+        if also:
+            extra = max(extra, digits_to_convert(self.notation, number, unit))
         self._substitute(line, sign, formula, number, unit, extra)
         return line.add("=", measure(self.notation, number, also)) if also and number else line
 

@@ -154,6 +154,14 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
     return numbers
 
 
+def digits_to_convert(notation: Notation, number: float, unit: Unit) -> int:
+    """The extra digits that a result needs if it is to be converted once more, as radians are to degrees."""
+    for extra in range(MOST_EXTRA_DIGITS):
+        if math.isclose(notation.rounded(number, unit, extra).value * unit.factor, number, rel_tol=TOLERANCE / 2):
+            break
+    return extra
+
+
 def vanishing_digits(notation: Notation, formula: Formula, unit: Unit) -> tuple[Numbers, bool]:
     """Digits for a formula that is zero, and whether the printed numbers cancel exactly or only nearly."""
     system = system_for(formula, unit)
