@@ -1,9 +1,11 @@
 """The audit can fail, and on a seeded sample it does not."""
 
+import io
 import random
 import re
 from dataclasses import replace
 
+import pypdf
 import pytest
 from audit.__main__ import main
 from audit.agreement import check_answer, wording
@@ -209,18 +211,21 @@ LINES = "Строка.\n\n"
 
 
 @pytest.mark.parametrize(
-    ("text", "found"),
+    ("parts", "found"),
     [
-        (LINES * 70, set()),
-        (rf"\[ x = {' + '.join(['1234'] * 30)} \]", {"past a margin"}),
-        (LINES * 35 + "\\textbf{3. Подбор сечения}\n\n\\newpage\n\n" + LINES, {"a heading at the foot of a page"}),
-        (LINES * 5 + "\\newpage\n\n" + LINES, {"a half-empty page"}),
+        ([LINES * 70], set()),
+        ([rf"\[ x = {' + '.join(['1234'] * 30)} \]"], {"past a margin"}),
+        ([LINES * 35 + r"\subsubsection*{3. Подбор сечения}", LINES], {"a heading at the foot of a page"}),
+        ([LINES * 5, LINES], {"a half-empty page"}),
     ],
     ids=["sound", "margin", "heading", "half-empty"],
 )
-def test_a_spoilt_page_is_found(text, found, engine):
-    tally = Tally()
-    check_pages(typeset(Body(RUSSIAN, text=text), {}, engine), text, tally)
+def test_a_spoilt_page_is_found(parts, found, engine):
+    tally, writer, pdf = Tally(), pypdf.PdfWriter(), io.BytesIO()
+    for text in parts:
+        writer.append(io.BytesIO(typeset(Body(RUSSIAN, text=text), {}, engine)))
+    writer.write(pdf)
+    check_pages(pdf.getvalue(), "".join(parts), tally)
     assert rules(tally) == found
 
 

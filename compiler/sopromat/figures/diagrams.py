@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from sopromat.figures.canvas import BLACK, HAIR, MEDIUM, THICK, Canvas, Point
@@ -80,7 +81,7 @@ def draw_curve(
     if not bare:
         _hatch(canvas, curve)
     outline: list[Point] = []
-    for segment, (start, end) in enumerate(zip(xs, xs[1:], strict=False)):
+    for segment, (start, end) in enumerate(pairwise(xs)):
         samples = (start + (end - start) * step / 32 for step in range(33))
         outline += [(x, curve.y(x, segment)) for x in samples]
     canvas.line([(xs[0], 0), (xs[-1], 0)], MEDIUM)
@@ -111,7 +112,7 @@ def _signs(curve: Curve) -> list[tuple[Point, bool]]:
     """One for each run of one sign: inside it where there is room, or else across the axis."""
     bounds = sorted({*curve.xs, *curve.zeros})
     runs: list[list[float]] = []
-    for start, end in zip(bounds, bounds[1:], strict=False):
+    for start, end in pairwise(bounds):
         sense = curve.y(start + 0.47 * (end - start))
         sense = 0.0 if abs(sense) < 1e-7 else math.copysign(1, sense)
         if runs and runs[-1][2] == sense:
@@ -134,7 +135,7 @@ def _signs(curve: Curve) -> list[tuple[Point, bool]]:
 
 
 def _hatch(canvas: Canvas, curve: Curve) -> None:
-    for segment, (start, end) in enumerate(zip(curve.xs, curve.xs[1:], strict=False)):
+    for segment, (start, end) in enumerate(pairwise(curve.xs)):
         lines = max(2, round((end - start) / _PITCH))
         for x in (start + (end - start) * step / lines for step in range(1, lines)):
             canvas.line([(x, 0), (x, curve.y(x, segment))], HAIR, BLACK)
