@@ -46,7 +46,7 @@ def check_labels(reading: Reading, key: Key, figures: Iterable[Canvas]) -> None:
         units = {title[1]: unit for title in map(_TITLE.fullmatch, labels) if title and (unit := _unit(title[2]))}
         titles |= set(units)
         for label, symbol, number in _values(labels):
-            if history.get(symbol) and (number.digits, number.unit) != (1, NONE):
+            if history.get(symbol) and number != Number(Decimal(1)):
                 meant = _in_units(number, [NONE, *_LENGTHS]) if number.unit == NONE else [number]
                 holds = any(_is_among(one, [own.si for own in history[symbol]], reading) for one in meant)
                 tally.check("labels with a value", holds, "a label differs from the working", label)

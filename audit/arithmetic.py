@@ -73,7 +73,7 @@ class Reading:
             self._settle_equations(name, result)
         elif name and len(own) == 2 and isinstance(own[1], Symbol) and glossary.history[own[1].name]:
             glossary.define(name, glossary.history[own[1].name][-1])
-        elif isinstance(head, Operation) and statement.relations == ["="] and not glossary.knows(symbols(head)):
+        elif _is_equation(statement) and not glossary.knows(symbols(head)):
             known = {one: glossary.history[one][-1] for one in _unknowns(*own) if one in glossary.latest}
             self._equations.append((statement, known))
 
@@ -165,6 +165,12 @@ class Reading:
 
 def _unknowns(*expressions: Expression) -> set[str]:
     return {name for expression in expressions for name in symbols(expression)} - PI.keys()
+
+
+def _is_equation(statement: Statement) -> bool:
+    """A sum that equals something; h/b = k only says what k means."""
+    head = statement.members[0]
+    return statement.relations == ["="] and isinstance(head, Operation) and head.name in ("+", "-")
 
 
 def _equal_groups(statement: Statement) -> list[list[Expression]]:
