@@ -54,7 +54,7 @@ def significant(number: float, digits: int, exact_up_to: int = 0) -> Decimal:
     return Decimal(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Notation:
     """`units` and `words` translate unit names and the markup's @words."""
 

@@ -165,14 +165,9 @@ def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str]
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
-    if notation.bare:
-        return sketch, y
-    left = min(sketch.canvas.finish().bounds.left, -8.0) - 10
-    parts.axes(
-        sketch.canvas,
-        (max(left, -24.0), y + (0 if sketch.up > 0 else 7)),
-        {"x": (1, 0), bending.plane.across: (0, sketch.up)},
-    )
+    if not notation.bare:
+        directions = {"x": (1.0, 0.0), bending.plane.across: (0.0, sketch.up)}
+        parts.axes(sketch.canvas, (-20, y + (0 if sketch.up > 0 else 5)), directions)
     return sketch, y
 
 

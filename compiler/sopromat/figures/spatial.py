@@ -49,11 +49,8 @@ def finish(sketch: Sketch, names: dict[int, str]) -> Canvas:
     y = sketch.dimensions()
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -0.45))
     directions = {"x": (1.0, 0.0), "y": (0.0, 1.0), "z": (_Z[0] * 1.2, _Z[1] * 1.2)}
-    if sketch.canvas.notation.bare:
-        parts.axes(sketch.canvas, (-9, y + 2), directions, 4.5)
-    else:
-        left = sketch.canvas.finish().bounds.left
-        parts.axes(sketch.canvas, (max(min(left, -6) - 10, -26), y + 5), directions)
+    is_small = sketch.canvas.notation.bare
+    parts.axes(sketch.canvas, (-9, y + 2) if is_small else (-20, y + 3), directions, 4.5 if is_small else 7)
     return sketch.canvas
 
 

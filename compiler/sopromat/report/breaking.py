@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, takewhile
 from typing import NamedTuple
 
@@ -31,6 +32,7 @@ class Piece(NamedTuple):
     text: str
 
 
+@lru_cache(maxsize=4096)
 def width(latex: str) -> float:
     """About how many ems a formula takes; never much less than it does."""
     tokens = iter(_TOKEN.findall(latex))

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import groupby
 
 from pylatex.utils import escape_latex
@@ -60,6 +61,7 @@ def _escape_piece(piece: re.Match[str], at: object) -> str:
     raise Refusal(f"the character U+{ord(other):04X} ({name}) cannot be printed", "remove it, or spell it out", at)
 
 
+@lru_cache(maxsize=4096)
 def symbol(notation: Notation, markup: str) -> str:
     text = ""
     for level, runs in groupby(notation.runs(markup), key=lambda run: run.level):

@@ -14,9 +14,10 @@ _PRINTED = ("title", "statement", "notice", "name", "title_page")
 
 
 def check_wording(file: ProblemFile | CourseworkFile, style: Style | None = None) -> None:
-    faults = []
-    for one in dict.fromkeys([file, *file.problems]):
+    files, faults = dict.fromkeys([file, *file.problems]), []
+    for one in {one.head.report.language: one for one in files}.values():
         language_for(style or Style(), one.head.report.language, one.document)
+    for one in files:
         for place, text in _texts(one.document.tables, ()):
             try:
                 tex.escape(text)
