@@ -129,6 +129,7 @@ def worst_of(
     sheet = data.sheet
     loads = [(abs(spot.M_z), abs(spot.M_y), abs(float(torques[spot.segment])) if torques else 0.0) for spot in spots]
     noise, inner = TIE * max(map(max, loads)), 0
+    bent = {spot.segment for spot, own in zip(spots, loads, strict=True) if max(own[:2]) > noise}
     candidates: list[Candidate] = []
     for index, (spot, own) in enumerate(zip(spots, loads, strict=True)):
         if not sheet.worked:
@@ -138,7 +139,9 @@ def worst_of(
         same = twin is not None and all(abs(a - b) <= noise for a, b in zip(own[:2], loads[twin][:2], strict=True))
         # Where only the torque jumps, the side with the greater one stands for both.
         gives_way = twin is not None and loads[twin][2] - own[2] > (-noise if twin < index else noise)
-        if (same and gives_way) or (max(own) <= noise and (noise or candidates)):
+        # An unbent end of a bent segment has the same torque as the rest of it, and so cannot be the worst.
+        is_idle = max(own[:2]) <= noise and spot.segment in bent
+        if is_idle or (same and gives_way) or (max(own) <= noise and (noise or candidates)):
             continue
         inner += spot.why != "end"
         torque = torques[spot.segment] if torques else 0.0
