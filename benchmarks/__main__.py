@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import peers, tables
-from benchmarks.measure import Cost, python, sopromat
+from benchmarks.measure import SOPROMAT, Cost, by_turns, sopromat
 from benchmarks.tables import PRACTICUM, ROOT
 
 BEAMS = PRACTICUM / "1-3a-beam.toml"
@@ -18,10 +18,13 @@ def _key(path: Path, out: Path, repeats: int = 3) -> Cost:
 
 
 def build(out: Path) -> Iterator[Row]:
-    imports = python("-c", "import sympy, pydantic, matplotlib.figure")
+    engines = ("auto", "typst")
+    command = (*SOPROMAT, "build", ROOT / "problems/examples/beam-overhang.toml", "--out", out, "--engine")
+    imports, *costs = by_turns(
+        ("-c", "import sympy, pydantic, matplotlib.figure"), *((*command, engine) for engine in engines), repeats=5
+    )
     yield "importing SymPy, pydantic and matplotlib", imports, ""
-    for engine in ("auto", "typst"):
-        cost = sopromat("build", ROOT / "problems/examples/beam-overhang.toml", "--engine", engine, "--out", out)
+    for engine, cost in zip(engines, costs, strict=True):
         yield (
             f"cold build of a beam, engine {engine}",
             cost,

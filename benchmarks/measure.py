@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -15,19 +16,27 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def python(*arguments: str | Path, repeats: int = 3) -> Cost:
-    """The best time of several runs. Memory is watched in one more, since watching takes time itself."""
-    command = [sys.executable, *map(str, arguments)]
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
-        times.append(time.perf_counter() - start)
-    return Cost(min(times), _peak(command))
+SOPROMAT = ("-m", "sopromat")
+
+
+def by_turns(*runs: Sequence[str | Path], repeats: int) -> list[Cost]:
+    """The best time of each Python command. They take turns, so that a machine's slow spell falls on all of them.
+
+    Memory is watched in one more run, since watching takes time itself.
+    """
+    commands = [[sys.executable, *map(str, arguments)] for arguments in runs]
+    rounds = [[_seconds(command) for command in commands] for _ in range(repeats)]
+    return [Cost(min(times), _peak(command)) for command, *times in zip(commands, *rounds, strict=True)]
 
 
 def sopromat(*arguments: str | Path, repeats: int = 3) -> Cost:
-    return python("-m", "sopromat", *arguments, repeats=repeats)
+    return by_turns((*SOPROMAT, *arguments), repeats=repeats)[0]
+
+
+def _seconds(command: list[str]) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, check=True, capture_output=True)
+    return time.perf_counter() - start
 
 
 def _peak(command: list[str]) -> float:

@@ -59,6 +59,7 @@ def _environment(own: Path | None) -> Environment:
         comment_end_string="#>",
         trim_blocks=True,
         autoescape=True,
+        optimized=False,  # folding constants takes longer than it saves
         finalize=as_tex,
         undefined=StrictUndefined,
         extensions=["jinja2.ext.do", _Paragraphs],
