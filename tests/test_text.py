@@ -1,8 +1,11 @@
 """An author's text comes out as it was typed, or is refused by name."""
 
 import csv
+import html
 import json
+import re
 
+import docx
 import openpyxl
 import pytest
 
@@ -46,6 +49,17 @@ def test_markup_is_printed_as_typed(marked_up, run, tmp_path, engine):
     text = pdf_text(tmp_path / "build" / "problem.pdf")
     assert missing_from(text, 2) == []
     assert squeezed(NAME) in squeezed(text)
+
+
+def test_markup_stays_text_in_word_and_html(marked_up, run, tmp_path):
+    assert run("build", marked_up, "--to", "docx,html")[0] == 0
+    runs = docx.Document(tmp_path / "build" / "problem.docx").element.xpath(".//w:t")
+    page = (tmp_path / "build" / "problem.html").read_text("utf-8")
+    assert "<script" not in page and "<i>" not in page
+    shown = html.unescape(re.sub(r"<[^>]*>", "", page.partition("<body>")[2]))
+    for text in ("".join(node.text or "" for node in runs), shown):
+        assert missing_from(text, 2) == []
+        assert squeezed(NAME) in squeezed(text)
 
 
 def test_a_paragraph_may_begin_like_a_heading_or_a_list(run, write, tmp_path):
