@@ -155,7 +155,13 @@ def sought(*shapes):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("name", [*MEMBERS, "buckling"])
 def test_a_found_size_passes_its_check_and_a_smaller_one_does_not(name, seed, answers):
-    problem = such_that(name, seed, sought("circle", "ring", "square", "rectangle"))
+    def is_strained(problem):
+        """Loads that all stand on supports call for no size."""
+        diagrams = [answer for key, answer in answers(problem.text).items() if key.endswith(("_left", "_right"))]
+        return name == "buckling" or any(map(any, diagrams))
+
+    solid = sought("circle", "ring", "square", "rectangle")
+    problem = such_that(name, seed, lambda one: solid(one) and is_strained(one))
     problem.tables["method"] = problem.tables.get("method", {}) | {"round": "none", "overstress": "0.01 %"}
     size = "d" if problem.section["shape"] in ("circle", "ring") else "b"
     found = answers(problem.text)[size]
