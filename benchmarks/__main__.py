@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md. Name groups to run only those: build, keys, kinds, group."""
+"""Prints the table of docs/performance.md. Name groups to run only those: build, keys, kinds, group, large."""
 
 import sys
 import tempfile
@@ -71,10 +71,25 @@ def group(out: Path) -> Iterator[Row]:
     yield "30 courseworks", thirty, f"{thirty.seconds / one.seconds:.1f} × one (limit 12)"
 
 
+def large(out: Path) -> Iterator[Row]:
+    for what, write in (("loads", tables.loaded_beam), ("parts", tables.stacked_section)):
+        paths = [write(out, count) for count in (5, 50)]
+        few, many = by_turns(*((*SOPROMAT, "solve", path) for path in paths), repeats=3)
+        yield f"`solve`, 50 {what}", many, f"{many.seconds / few.seconds:.1f} × 5 {what}"
+        builds = ((*SOPROMAT, "build", path, "--to", "pdf,tex", "--out", out) for path in paths)
+        few, many = by_turns(*builds, repeats=1)
+        short, long = ((out / f"{path.stem}.tex").stat().st_size for path in paths)
+        yield (
+            f"`build`, 50 {what}",
+            many,
+            f"{many.seconds / few.seconds:.1f} × 5 {what}, for {long / short:.0f} × as much LaTeX",
+        )
+
+
 def main() -> None:
     print("| what | seconds | MB | beside its peer |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        for measure in (build, keys, kinds, group):
+        for measure in (build, keys, kinds, group, large):
             if measure.__name__ in (sys.argv[1:] or [measure.__name__]):
                 for name, cost, ratio in measure(Path(scratch)):
                     print(f"| {name} | {cost.seconds:.1f} | {cost.megabytes:.0f} | {ratio} |", flush=True)

@@ -57,3 +57,27 @@ def with_five_digits(path: Path, folder: Path) -> Path:
     text = re.sub(r'\["F", "M"\]', '["F"], ["M"]', path.read_text("utf-8"))
     (folder / "longer.toml").write_text(text, "utf-8")
     return folder / "longer.toml"
+
+
+def loaded_beam(folder: Path, count: int) -> Path:
+    """Forces, couples and uniform loads by turns, each at a point of its own."""
+    sorts = (
+        '{{ force = "{0} kN", at = "{0} dm", dir = "down" }}',
+        '{{ moment = "{0} kN*m", at = "{0} dm", dir = "cw" }}',
+        '{{ distributed = "{0} kN/m", from = "{0} dm", to = "{1} dm", dir = "down" }}',
+    )
+    loads = ", ".join(sorts[number % 3].format(number, number + 1) for number in range(1, count + 1))
+    supports = f'{{ type = "pin", at = 0 }}, {{ type = "roller", at = "{count + 2} dm" }}'
+    scheme = f'[scheme]\nlength = "{count + 2} dm"\nsupports = [{supports}]\nloads = [{loads}]'
+    path = folder / f"loads-{count}.toml"
+    path.write_text(f'kind = "beam"\n{scheme}\n[material]\nallowable = "160 MPa"\n[section]\nshape = "circle"', "utf-8")
+    return path
+
+
+def stacked_section(folder: Path, count: int) -> Path:
+    """Rectangles of unlike widths, one on another."""
+    part = '{{ shape = "rectangle", b = "{0} cm", h = "1 cm", corner = [0, "{1} cm"] }}'
+    parts = ", ".join(part.format(10 + number * 7 % 31, number) for number in range(count))
+    path = folder / f"parts-{count}.toml"
+    path.write_text(f'kind = "section"\n[section]\nshape = "composite"\nparts = [{parts}]', "utf-8")
+    return path

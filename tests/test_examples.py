@@ -43,6 +43,7 @@ def test_an_example_solves_and_agrees(name):
     # The catalogue's W and its I / y differ in the fourth digit.
     tolerance = 1e-3 if name == "eccentric-i-beam" else 2e-4
     for key, want in known.items():
+        key = key.replace("rect.", "прямоугольное.").replace("round.", "круглое.")
         if key == "kern":
             assert len(got[key]) == len(want)
             assert all(pytest.approx(corner, rel=tolerance, abs=1e-9) in got[key] for corner in want)

@@ -75,7 +75,9 @@ def _axial_factor(problem: Frame, data: Data) -> float | None:
         return None
     if data.number(value) < 1:
         raise Refusal("axial_factor cannot be less than 1", "use a value from 1.1 to 1.4, or leave it out", value)
-    return data.named(value, "k_{N}", ONE)
+    factor = data.named(value, "k_{N}", ONE)
+    data.explain(factor, "axial_factor")
+    return factor
 
 
 def _force_answers(danger: Danger) -> dict[str, Answer]:

@@ -174,18 +174,20 @@ def _first_size(problem: Impact, data: Data, statics: Statics, design: Design, s
         design.lines["condition"] = [sheet.let("σ_{@dynamic}", 2 * statics.stress(sheet.variable("W_{z}", CM3)), MPA)]
         name, demand = "W_z", sheet.let("W_{z}", 2 * statics.stress(limit), CM3)
     else:
-        sample, (moment, sag) = solid.in_numbers(1.0), (above / below for above, below in (statics.moment, statics.sag))
+        sample, (moment, sag) = solid.in_numbers(1.0), (statics.moment, statics.sag)
         shape = sheet.know("k_{A}", sample.get("I_z") * sample.get("A") / sample.get("W_z") ** 2, ONE)
-        moment, sag = (
-            share[0] if share[1] == 1 and symbol_of(share[0]) else sheet.know(name, value, ONE)
-            for name, share, value in (("k_{M}", statics.moment, moment), ("k_{Δ}", statics.sag, sag))
+        sheet.take()
+        above, below = plain_share(
+            sheet, "k_{σ}", 2 * shape * moment[0] ** 2 * sag[1] / (moment[1] ** 2 * sag[0]), 1000
         )
-        factor = sheet.let("C", 2 * shape * moment**2 / sag, ONE)
-        energy = factor * statics.height * statics.modulus * statics.weight
-        stress = sheet.let("σ_{@dynamic}", sqrt(energy / (statics.length * sheet.variable("A", CM2))), MPA)
+        # A plain number stands in the formula as it is, and needs no line of its own.
+        design.lines["share"] = sheet.take() if symbol_of(above) else []
+        energy, length = above * statics.height * statics.modulus * statics.weight, below * statics.length
         simple = sheet.let("k_{@dynamic}", sqrt(2 * statics.height / sheet.variable("Δ_{@static}", MM)), ONE)
-        design.lines |= {"condition": [stress], "factor": [simple, shape, factor]}
-        name, demand = "A", sheet.let("A", energy / (statics.length * limit**2), CM2)
+        spelt = statics.stress(sheet.variable("W_{z}", CM3)) * statics.simple_factor(sheet.variable("I_{z}", CM4))
+        stress = sheet.let("σ_{@dynamic}", sqrt(energy / (length * sheet.variable("A", CM2))), MPA)
+        design.lines |= {"condition": [stress], "factor": [simple, sheet.let("σ_{@dynamic}", spelt, MPA), shape]}
+        name, demand = "A", sheet.let("A", energy / (length * limit**2), CM2)
     design.lines["demand"] = [demand]
     sizing.show_law(data, design.choice, solid, name)
     return sizing.adopt(problem, data, sheet.let(symbol, solid.law(name).size_for(demand), MM), symbol)

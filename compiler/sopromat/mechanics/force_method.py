@@ -42,6 +42,7 @@ class ForceMethod:
     free_terms: list[float]
     unknowns: list[float] = field(default_factory=list)
     equations: list[float] = field(default_factory=list)
+    equations_in_symbols: list[float] = field(default_factory=list)
     checks: list[float] = field(default_factory=list)
     # The formulas of the products, in symbols.
     rules: list[float] = field(default_factory=list)
@@ -145,6 +146,11 @@ def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
         method.equations = [
             sum(entry * x for entry, x in zip(row, variables, strict=True) if entry) + term
             for row, term in zip(d, free, strict=True)
+        ]
+        method.equations_in_symbols = [
+            sum(sheet.variable(f"δ_{{{i}{j}}}", M) * x for j, x in enumerate(variables, 1))
+            + sheet.variable(f"Δ_{{{i}F}}", M)
+            for i in range(1, len(d) + 1)
         ]
 
 

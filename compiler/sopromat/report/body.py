@@ -47,6 +47,7 @@ class Page:
 
     def __init__(self, body: Body, digits: int) -> None:
         self._body, self._steps, self._first_caption = body, 0, body.captions + 1
+        self._said: set[str] = set()
         self.lines = lines = Lines(body.language.notation(digits), body.room, body.language.settings["repeat_sign"])
         self._names: dict[str, Any] = {
             **{name: getattr(lines, name) for name in vars(Lines) if not name.startswith("_")},
@@ -68,6 +69,12 @@ class Page:
     def titled(self, symbol: str, unit: units.Unit) -> Markup:
         """A column's head: the symbol and its unit."""
         return self.lines.s(self.lines.notation.titled(symbol, unit).replace(", ", ",⟦\u00a0⟧"))
+
+    def first_time(self, subject: str) -> bool:
+        """True once in a problem, so that an explanation is not repeated."""
+        is_first = subject not in self._said
+        self._said.add(subject)
+        return is_first
 
     def next_step(self) -> int:
         self._steps += 1

@@ -85,7 +85,7 @@ class Numbers:
         if self.system is not SI or abs(ten - round(ten)) > 1e-9 or own.dimension == u.NUMBER or not number:
             return plain, unit
         digits, exponent = self.notation.rounded(number, own, self.extra)
-        if 0.01 <= abs(plain.value) < 1000 or (abs(float(digits)) < 0.1 and not exponent):
+        if (0.01 if ten > -3.5 else 0.1) <= abs(plain.value) < 1000 or (abs(float(digits)) < 0.1 and not exponent):
             return plain, unit
         return Decimal(digits, exponent + round(ten)), unit
 
@@ -143,13 +143,17 @@ def measure(notation: Notation, number: float, unit: Unit, extra: int = 0) -> st
 def enough_digits(notation: Notation, formula: Formula, result: float, unit: Unit, extra: int = 0) -> Numbers:
     """The fewest digits with which the printed numbers give the printed result; where terms cancel, that is more."""
     system = system_for(formula, unit)
-    printed = notation.rounded(result, unit, extra).value * unit.factor
+    shown = notation.rounded(result, unit, extra)
+    printed = shown.value * unit.factor
     for more in range(extra, extra + MOST_EXTRA_DIGITS):
         numbers = Numbers(notation, system, more, unit == u.DEGREE)
-        if abs(numbers.worked_out(formula) - printed) <= TOLERANCE * abs(printed) or not printed:
+        found = numbers.worked_out(formula)
+        if abs(found - printed) <= TOLERANCE * abs(printed) or not printed:
+            break
+        if math.isfinite(found) and notation.rounded(found, unit, extra) == shown:
             break
         # A result of few digits may itself be further than that from the exact value.
-        if abs(numbers.worked_out(formula) - result) <= TOLERANCE * abs(result) / 10:
+        if abs(found - result) <= TOLERANCE * abs(result) / 10:
             break
     return numbers
 

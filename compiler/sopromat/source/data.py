@@ -76,6 +76,9 @@ class Data:
         """The value under the author's name for it, or else under `symbol`."""
         return self.number(value)
 
+    def explain(self, number: float, meaning: str) -> None:
+        """For a datum whose symbol alone would not say what it is. `meaning` names a phrase."""
+
     def constant(self, value: Value | None, symbol: str, unit: Unit, default: float = math.nan) -> float:
         """The value under its customary symbol, whatever the author called it."""
         return default if value is None else self.number(value)

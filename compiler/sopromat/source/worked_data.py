@@ -27,6 +27,7 @@ class WorkedData(Data):
         self.listed: list[Term] = []
         self.defaults: list[Term] = []
         self.reversed_loads: list[float] = []
+        self.meanings: dict[Formula, tuple[float, str]] = {}
         self._literals: dict[object, Term] = {}
         self._mentions = Counter(name for value in scope.values for name in value.names)
         self._mentions.update(name for parsed in scope.definitions.values() for name in names_in(parsed.formula))
@@ -59,6 +60,9 @@ class WorkedData(Data):
 
     def named(self, value: Value, symbol: str, unit: Unit) -> float:
         return self(value) if value.name else self._once((value, unit), symbol, self(value), unit)
+
+    def explain(self, number: float, meaning: str) -> None:
+        self.meanings[formula_of(number)] = (number, meaning)
 
     def constant(self, value: Value | None, symbol: str, unit: Unit, default: float = math.nan) -> float:
         if value is None:

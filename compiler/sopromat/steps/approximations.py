@@ -14,7 +14,7 @@ from sopromat.source.scope import symbol_for
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
 from sopromat.steps.composites import Assembly
-from sopromat.worksheet.terms import anonymous, total
+from sopromat.worksheet.terms import anonymous, leading_to, total
 from sopromat.worksheet.units import CM2, MM, ONE, PERCENT
 
 MOST_APPROXIMATIONS = 6
@@ -87,7 +87,8 @@ class Trials:
         # Among many trials, a figure's own lines run on with the rest.
         geometry = section.working() if isinstance(section, Composite) and self.table.find == "number" else []
         slenderness = self.strut.slenderness(sheet, section)
-        lines, phi = [*geometry, *sheet.take()], buckling_factor(self.material, slenderness)
+        own, phi = sheet.take(), buckling_factor(self.material, slenderness)
+        lines = [*leading_to(own, geometry), *own]
         trial = Trial(
             section, profile, slenderness, phi and sheet.let(f"φ′_{{{tag}}}" if tag else "φ", phi, ONE), lines
         )

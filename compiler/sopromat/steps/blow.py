@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from sopromat.mechanics.solids import CrossSection
-from sopromat.steps.strength import (
-    Verdict,
-)
+from sopromat.steps.strength import Verdict
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import sqrt
 from sopromat.worksheet.units import MM, MPA, ONE
@@ -30,6 +28,12 @@ class Statics:
     def deflection(self, inertia: float) -> float:
         return self.sag[0] * self.weight * self.length**3 / (self.sag[1] * self.modulus * inertia)
 
+    def simple_factor(self, inertia: float) -> float:
+        """√(2h/Δ), with the deflection written out."""
+        return sqrt(
+            2 * self.sag[1] * self.height * self.modulus * inertia / (self.sag[0] * self.weight * self.length**3)
+        )
+
     def in_numbers(self) -> "Statics":
         moment, sag = ((float(above), float(below)) for above, below in (self.moment, self.sag))
         return Statics(float(self.weight), float(self.height), float(self.length), float(self.modulus), moment, sag)
@@ -48,11 +52,11 @@ class Strike:
     verdict: Verdict | None = None
 
 
-def plain_share(sheet: Sheet, symbol: str, formula: float) -> tuple[float, float]:
+def plain_share(sheet: Sheet, symbol: str, formula: float, bound: int = 10) -> tuple[float, float]:
     """A plain fraction, as in a handbook's Pl³/(48EI), where the factor is one; else the named factor over 1."""
     named = sheet.let(symbol, formula, ONE)
     fraction = Fraction(float(named)).limit_denominator(1000) if sheet.worked else None
-    if fraction and fraction.numerator < 10 and math.isclose(fraction, named, rel_tol=1e-11):
+    if fraction and fraction.numerator < bound and math.isclose(fraction, named, rel_tol=1e-11):
         return fraction.numerator, fraction.denominator
     return named, 1
 

@@ -95,6 +95,7 @@ def solid_of(data: Data, table: Section, sizes: Sizes | None = None, tag: str = 
             if data.number(ratio) >= 1:
                 raise Refusal("a ring's ratio must be less than 1", "give the inner diameter over the outer", ratio)
         solid.ratio = data.named(ratio, symbol, ONE)
+        data.explain(solid.ratio, "bore" if table.shape == "ring" else "aspect")
     return solid
 
 

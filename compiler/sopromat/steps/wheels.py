@@ -153,6 +153,7 @@ def load_shaft(data: Data, one: Mounted, loads: Resolver) -> None:
                 "the radial force is not at right angles to the tangential one", "correct one of the directions", wheel
             )
         angle = data.constant(wheel.pressure_angle, "α_{w}", DEGREE, USUAL_PRESSURE_ANGLE)
+        data.explain(angle, "pressure_angle")
         if not 0 < angle < math.pi / 2:
             raise Refusal("a pressure angle lies between 0° and 90°", 'write it as in "20°"', wheel.pressure_angle)
         one.radial = sheet.let(f"F_{{r{number}}}", one.force * tan(angle), KN), way

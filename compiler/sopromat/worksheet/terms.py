@@ -183,3 +183,13 @@ def subscripted(symbol: str, tail: str) -> str:
 def label(number: float) -> str:
     """A short formula as a line of markup, for a symbol's argument or a figure."""
     return algebra.markup(number.formula) if isinstance(number, Term) else ""
+
+
+def leading_to(results: Iterable[float], lines: Iterable[float]) -> list[float]:
+    """Those of `lines` that the results rest on."""
+    used, waiting = set[Formula](), [formula_of(result) for result in results]
+    while waiting:
+        fresh = set(algebra.leaves(waiting.pop())) - used
+        used |= fresh
+        waiting += [leaf.definition for leaf in fresh if getattr(leaf, "definition", None) is not None]
+    return [line for line in lines if formula_of(line) in used]
