@@ -249,6 +249,22 @@ def test_every_scheme_of_a_shipped_problem_is_sound(path):
         assert_sound(Specimen(path, code, LANGUAGES[at % len(LANGUAGES)]))
 
 
+@pytest.mark.parametrize("path", sorted(PROBLEMS.glob("[pt]*/[!c]*.toml")), ids=lambda path: path.stem)
+def test_a_handout_is_legible(path):
+    tally = Tally()
+    for name, canvas in body_of(path, sheet="handout").figures.items():
+        check_figure(name, canvas, tally)
+    assert tally.counts["labels"] and tally.faults == []
+
+
+def test_a_peak_that_touches_the_axis_is_zero():
+    assert_sound(Specimen(PROBLEMS / "practicum" / "2-1-oblique.toml", "0662", "ru"))
+
+
+def test_a_long_whole_number_is_true_in_all_its_digits(tmp_path):
+    assert_sound(Specimen(generated("frame", 100545, tmp_path), None, "en"))
+
+
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("name", GENERATORS)
 def test_an_awkward_problem_is_sound(name, seed, tmp_path):

@@ -28,6 +28,8 @@ CLASS_PROBLEMS = {
     "eccentric-i-beam": {"sigma_min": -160e3 * (1 / 72.6e-4 + 0.2 / 953e-6 + 0.04 / 86.1e-6)},
 }
 KNOWN = EXPECTED | CLASS_PROBLEMS
+# The examples are printed in Russian, and so are their sections' names.
+SECTION_NAMES = {"rect": "прямоугольное", "round": "круглое", "rolled": "прокат", "tube": "труба"}
 
 
 def test_every_checked_case_and_class_problem_is_an_example():
@@ -43,7 +45,8 @@ def test_an_example_solves_and_agrees(name):
     # The catalogue's W and its I / y differ in the fourth digit.
     tolerance = 1e-3 if name == "eccentric-i-beam" else 2e-4
     for key, want in known.items():
-        key = key.replace("rect.", "прямоугольное.").replace("round.", "круглое.")
+        section, dot, rest = key.partition(".")
+        key = SECTION_NAMES.get(section, section) + dot + rest
         if key == "kern":
             assert len(got[key]) == len(want)
             assert all(pytest.approx(corner, rel=tolerance, abs=1e-9) in got[key] for corner in want)

@@ -30,6 +30,7 @@ class Sketch:
     roof: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: _AXIS))
     floor: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: -_AXIS))
     rings: dict[int, float] = field(default_factory=dict)
+    bands: dict[int, float] = field(default_factory=dict)
 
     def axis(self) -> None:
         self.canvas.line([(x, 0) for x in self.view.ends], HEAVY)
@@ -78,6 +79,7 @@ class Sketch:
             self.canvas.line([(start, base), (end, base)], THIN)
         for at in range(spread.start, spread.end + 1):
             self.roof[at] = max(self.roof[at], base + _BAND)
+            self.bands[at] = self.roof[at] + 0.6
         if spread.last is None:
             anchors = [(start + (end - start) * share, base + _BAND) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
             self.canvas.label(self.view.caption(self.canvas, spread.first, KN_PER_M), anchors, "N")
@@ -128,18 +130,17 @@ class Sketch:
         if couple.side:
             self._hinge_couple(couple, colour)
             return
-        x = self.view.xs[at]
-        radius = self.rings[at] = (
-            self.rings[at] + 2.5 if at in self.rings else 7.5 if side else max(5.5, min(self.roof[at], _BAND) + 2.5)
-        )
+        # Within a distributed load the arc stands above it, on a stem.
+        x, y = self.view.xs[at], 0.0 if side else self.bands.get(at, 0.0)
+        radius = self.rings[at] = self.rings[at] + 2.5 if at in self.rings else 7.5 if side else 4.5 if y else 5.5
         middle = 90 - 65 * side if side else 90
-        path = arc((x, 0), radius, middle - 75, middle + 75)
-        self.canvas.arrow(path[:: couple.sign * self.up], colour=colour)
+        path = arc((x, y), radius, middle - 75, middle + 75)[:: couple.sign * self.up]
+        self.canvas.arrow(path, colour=colour)
         self.canvas.circle((x, 0), 0.6, THIN, colour, colour)
         if not side:
-            self.canvas.line([(x, 0), path[:: couple.sign * self.up][0]], THIN, colour)
-        self.roof[at] = max(self.roof[at], radius)
-        anchors = [(x, radius), (x + 0.75 * radius, 0.75 * radius), (x - 0.75 * radius, 0.75 * radius)]
+            self.canvas.line([(x, 0), (x, y), path[0]][0 if y else 1 :], MEDIUM if y else THIN, colour)
+        self.roof[at] = max(self.roof[at], y + radius)
+        anchors = [(x + dx * radius, y + dy * radius) for dx, dy in ((0, 1), (0.75, 0.75), (-0.75, 0.75))]
         self.canvas.label(self.view.caption(self.canvas, couple.size, KNM), anchors, "N NE NW", colour)
 
 

@@ -160,8 +160,13 @@ class View:
         """Beside the finished drawing, at its foot."""
         box = canvas.finish().bounds
         names = "xy" if self.frame.is_plane else "xyz"
-        origin = box.left - 12, box.bottom + (2 if self.frame.is_plane else 8)
-        parts.axes(canvas, origin, {name: self.direction(axis) for axis, name in enumerate(names)})
+        origin = box.left - (8 if canvas.notation.bare else 12), box.bottom + (2 if self.frame.is_plane else 8)
+        parts.axes(
+            canvas,
+            origin,
+            {name: self.direction(axis) for axis, name in enumerate(names)},
+            5 if canvas.notation.bare else 7,
+        )
 
 
 def _ruled(frame: Skeleton) -> dict[str, list[float]]:

@@ -177,9 +177,10 @@ def _normal(view: View, bar: Bar, way: Point) -> Point:
 
 def scheme(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    view = View.of(frame, 100, 80, 52)
+    usual, larger, shortest = ((36, 30, 26), (60, 60, 34), 13) if notation.bare else ((100, 80, 52), (120, 130, 64), 27)
+    view = View.of(frame, *usual)
     # A short bar needs room for its loads and its length.
-    sketch = Sketch(canvas, view if view.shortest > 27 else View.of(frame, 120, 130, 64))
+    sketch = Sketch(canvas, view if view.shortest > shortest else View.of(frame, *larger))
     sketch.view.draw_clamp(canvas)
     sketch.view.draw_bars(canvas)
     sketch.view.draw_letters(canvas)
@@ -191,7 +192,7 @@ def scheme(notation: Notation, working: Working) -> Canvas:
                 if isinstance(load, sort):
                     sketch.load(node, load)
     for bar in frame.bars:
-        (sketch.dimension if len(frame.bars) <= _MOST_DIMENSIONS else sketch.length)(bar)
+        (sketch.dimension if len(frame.bars) <= _MOST_DIMENSIONS and not notation.bare else sketch.length)(bar)
     sketch.view.draw_axes(canvas)
     return canvas
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sopromat.worksheet.terms import NOISE
+
 # Values closer than this share of the largest are equal: round-off must not choose the dangerous section.
 TIE = 1e-9
 
@@ -20,6 +22,12 @@ def horner(polynomial: Sequence[float], t: float) -> float:
     for coefficient in reversed(polynomial):
         value = value * t + coefficient
     return value
+
+
+def value_at(polynomial: Sequence[float], t: float) -> float:
+    """Exactly zero where the terms cancel, as at a peak that only touches the axis."""
+    value = horner(polynomial, t)
+    return value if abs(value) > NOISE * horner([*map(abs, polynomial)], abs(t)) else 0.0
 
 
 def derivative(polynomial: Sequence[float]) -> list[float]:
@@ -78,14 +86,14 @@ class Diagram:
         return self.positions[segment + 1] - self.positions[segment]
 
     def at(self, segment: int, x: float) -> float:
-        return horner(self.polynomials[segment], x - self.positions[segment])
+        return value_at(self.polynomials[segment], x - self.positions[segment])
 
     def peaks(self, segment: int) -> list[Ordinate]:
         polynomial = self.polynomials[segment]
         if not any(polynomial[2:]):
             return []
         turns = crossings(derivative(polynomial), self.length(segment))
-        return [Ordinate(self.positions[segment] + t, horner(polynomial, t), segment) for t in turns]
+        return [Ordinate(self.positions[segment] + t, value_at(polynomial, t), segment) for t in turns]
 
     def ordinates(self) -> list[Ordinate]:
         """Both ends of each segment and the peaks between, from the left."""

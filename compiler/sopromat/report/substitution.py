@@ -143,14 +143,21 @@ def measure(notation: Notation, number: float, unit: Unit, extra: int = 0) -> st
 def enough_digits(notation: Notation, formula: Formula, result: float, unit: Unit, extra: int = 0) -> Numbers:
     """The fewest digits with which the printed numbers give the printed result; where terms cancel, that is more."""
     system = system_for(formula, unit)
-    shown = notation.rounded(result, unit, extra)
-    printed = shown.value * unit.factor
+    # A result that is converted is printed twice, and a long whole number may show more digits the first time.
+    first = Numbers(notation, system, extra)
+
+    def shown(number: float) -> list[float]:
+        decimal, own = first.decimal(number, unit)
+        converted = [] if unit in (u.PERCENT, u.DEGREE) else [decimal.value * own.factor]
+        return [*converted, notation.rounded(number, unit, extra).value * unit.factor]
+
     for more in range(extra, extra + MOST_EXTRA_DIGITS):
         numbers = Numbers(notation, system, more, unit == u.DEGREE)
         found = numbers.worked_out(formula)
-        if abs(found - printed) <= TOLERANCE * abs(printed) or not printed:
-            break
-        if math.isfinite(found) and notation.rounded(found, unit, extra) == shown:
+        if math.isfinite(found) and all(
+            own == printed or abs(found - printed) <= TOLERANCE * abs(printed)
+            for own, printed in zip(shown(found), shown(result), strict=True)
+        ):
             break
         # A result of few digits may itself be further than that from the exact value.
         if abs(found - result) <= TOLERANCE * abs(result) / 10:
