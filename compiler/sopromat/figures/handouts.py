@@ -8,7 +8,7 @@ from sopromat.figures.canvas import HAIR, Canvas
 from sopromat.notation import Notation
 
 # The room that a page has left beside the statement and the table, in mm.
-_WIDTH, _HEIGHT = 168.0, 118.0
+_WIDTH, _HEIGHT = 163.0, 118.0
 # Lettering is not reduced further than this to share that page; the schemes then take a page of their own.
 _SMALLEST = 0.6
 _PAGE = 225.0

@@ -26,7 +26,7 @@ class View:
 
     @classmethod
     def whole(cls, member: Member, notation: Notation) -> "View":
-        return cls(member, dict(enumerate(parts.ruler(member.positions, 54.0 if notation.bare else parts.SPAN))))
+        return cls(member, dict(enumerate(parts.ruler(member.positions, 44.0 if notation.bare else parts.SPAN))))
 
     @classmethod
     def of(cls, body: FreeBody) -> "View":

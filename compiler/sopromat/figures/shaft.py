@@ -86,7 +86,7 @@ def _end_view(notation: Notation, one: Mounted) -> Canvas:
     if one.weight:
         pull((0, 0), Way(0, -1), radius + 4, label(one.weight))
     if notation.bare:
-        canvas.label(label(one.diameter), (0, 0), "C", size=8)
+        canvas.label(label(one.diameter), (0, 0), "C")
         return canvas
     for (dx, dy), name in (((-1, 0), "z"), ((0, 1), "y")):
         canvas.line(

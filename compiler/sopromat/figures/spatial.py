@@ -82,7 +82,11 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int) -> None:
     x, radius = sketch.view.xs[couple.at] + 3.5 * couple.side, 6.5 + 3 * earlier
     angles = [math.radians(degrees) for degrees in range(15, 166, 6)]
     if applied.way.z:
-        path = [(x + radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
+        # Within a distributed load the arc stands above it, on a stem.
+        y = sketch.bands.get(couple.at, 0.0)
+        radius -= 2 * bool(y)
+        path = [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
+        canvas.line([(x, 0), (x, y), path[:: couple.sign][0]], MEDIUM if y else THIN)
     else:
         # By the right-hand rule about +y, the far side moves from +x through −z.
         path = [
@@ -112,6 +116,7 @@ def _spread(sketch: Sketch, spread: Spread, way: Way, level: int) -> None:
     canvas.line(outline, MEDIUM)
     for at in range(spread.start, spread.end + 1):
         sketch.roof[at] = height
+        sketch.bands[at] = max(sketch.bands.get(at, 0.0), *(y + 0.6 for _, y in outline))
     ends = (
         [(spread.first, outline[len(outline) // 2])]
         if spread.last is None
