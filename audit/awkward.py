@@ -5,6 +5,7 @@ from functools import partial
 from itertools import pairwise
 
 from audit import awkward_members as members
+from audit import awkward_options as options
 from audit import awkward_sections as sections
 from audit.drafts import Draft, Table
 
@@ -55,11 +56,22 @@ GENERATORS: dict[str, Callable[[Draft], Table]] = {
     "buckling": sections.buckling,
     "frame": _frame,
 }
+_ODD = {f"{name}-odd": options.in_odd_terms(generator) for name, generator in GENERATORS.items()}
+_OPTIONS = (
+    options.beam,
+    options.oblique,
+    options.shaft,
+    options.impact,
+    options.eccentric,
+    options.buckling,
+    options.frame,
+)
+RARER: dict[str, Callable[[Draft], Table]] = {f"{one.__name__}-options": one for one in _OPTIONS} | _ODD
 
 
 def awkward_problem(name: str, seed: int) -> str:
     draft = Draft(name, seed)
-    tables = GENERATORS[name](draft)
+    tables = (GENERATORS | RARER)[name](draft)
     if draft.chance(0.2):
         tables["report"] = tables.get("report", {}) | {"digits": draft.pick(3, 6)}
     return draft.text(name.partition("-")[0], tables)

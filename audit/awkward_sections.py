@@ -79,7 +79,7 @@ def eccentric(draft: Draft) -> Table:
 
 
 def buckling(draft: Draft) -> Table:
-    scheme: Table = {"length": draft.value("l", draft.number(0.5, 6), "m"), "force": draft.load("F", "kN", 900)}
+    scheme: Table = {"length": draft.value("l", draft.number(0.5, 6), "m"), "force": draft.load("N", "kN", 900)}
     ends = draft.pick("pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed")
     scheme |= draft.pick({"ends": ends}, {"ends": ends}, {"mu": {"z": 1, "y": 0.7}})
     own = plain_section(draft, "i-beam", "channel", "angle", "circle", "ring", "square", "rectangle")

@@ -3,7 +3,7 @@
 import json
 import random
 from collections.abc import Mapping
-from itertools import accumulate
+from itertools import accumulate, chain, count
 from typing import Any, TypeAlias
 
 Table: TypeAlias = dict[str, Any]
@@ -15,6 +15,8 @@ class Draft:
     def __init__(self, kind: str, seed: int) -> None:
         self.dice = random.Random(f"{kind} {seed}")
         self.given: dict[str, str] = {}
+        self.spare_names: list[str] = []
+        self.signed = False
         self.literal, self.scattered, self.crowded = self.chance(0.3), self.chance(0.3), self.chance(0.25)
 
     def chance(self, share: float) -> bool:
@@ -30,13 +32,17 @@ class Draft:
         quantity = f"{number:.9g} {unit}"
         if self.literal:
             return quantity
-        name = f"{stem}{sum(name.rstrip('0123456789') == stem for name in self.given) + 1}"
+        numbered = (f"{stem}{number}" for number in count(1))
+        name = next(
+            name for name in chain(self.spare_names if stem in "aFMq" else (), numbered) if name not in self.given
+        )
         self.given[name] = quantity
         return name
 
     def load(self, stem: str, unit: str, size: float = 30) -> str:
         """In a scattered draft, loads are up to a thousand times apart."""
-        return self.value(stem, self.number(size / 10, size) * (self.pick(0.001, 1, 1) if self.scattered else 1), unit)
+        number = self.number(size / 10, size) * (self.pick(0.001, 1, 1) if self.scattered else 1)
+        return self.value(stem, number * (self.pick(1, 1, -1, -1, 0) if self.signed and stem in "FMq" else 1), unit)
 
     def stations(self, fewest: int = 1, most: int = 5, size: float = 3) -> list[str]:
         """The points along a member. One segment may be a hundred times shorter than the rest."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, cycle, islice
 from pathlib import Path
 
-from audit.awkward import GENERATORS, awkward_problem
+from audit.awkward import GENERATORS, RARER, awkward_problem
 from audit.specimens import Specimen
 from sopromat.coursework import CourseworkFile, open_file
 from sopromat.report.style import languages
@@ -54,7 +54,7 @@ def generated(name: str, seed: int, folder: Path) -> Path:
 def specimens(seed: int, folder: Path) -> Iterator[Specimen]:
     """Shipped and awkward problems by turns, without end. The awkward ones are written into `folder`."""
     dice, own = random.Random(seed), shipped(seed)
-    for number, name in zip(count(seed * 100_000), cycle(GENERATORS)):
+    for number, name in zip(count(seed * 100_000), cycle([*GENERATORS, *RARER])):
         for path, code in islice(own, 1):
             yield Specimen(path, code, dice.choice(LANGUAGES))
         yield Specimen(generated(name, number, folder), None, dice.choice(LANGUAGES), generated=True)

@@ -4,19 +4,20 @@ import io
 import random
 import re
 from dataclasses import replace
+from itertools import product
 
 import pypdf
 import pytest
+
 from audit.__main__ import main
 from audit.agreement import check_answer, wording
 from audit.arithmetic import Reading
-from audit.awkward import GENERATORS
+from audit.awkward import GENERATORS, RARER
 from audit.figures import check_figure
 from audit.pages import check_pages
 from audit.sample import LANGUAGES, PROBLEMS, codes_by_scheme, generated, shipped_files
 from audit.specimens import Specimen, check_solution, examine
 from audit.tally import Tally
-
 from helpers import CASES, EXPECTED, body_of
 from sopromat.figures.canvas import Canvas, Text
 from sopromat.figures.lettering import letter
@@ -261,12 +262,12 @@ def test_a_peak_that_touches_the_axis_is_zero():
     assert_sound(Specimen(PROBLEMS / "practicum" / "2-1-oblique.toml", "0662", "ru"))
 
 
-def test_a_long_whole_number_is_true_in_all_its_digits(tmp_path):
-    assert_sound(Specimen(generated("frame", 100545, tmp_path), None, "en"))
+@pytest.mark.parametrize(("name", "seed"), [("frame", 100545), ("impact-options", 27)])
+def test_a_long_whole_number_is_true_in_all_its_digits(name, seed, tmp_path):
+    assert_sound(Specimen(generated(name, seed, tmp_path), None, "en"))
 
 
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("name", GENERATORS)
+@pytest.mark.parametrize(("name", "seed"), [*product(GENERATORS, range(4)), *product(RARER, [0])])
 def test_an_awkward_problem_is_sound(name, seed, tmp_path):
     tally = assert_sound(Specimen(generated(name, seed, tmp_path), None, LANGUAGES[seed % len(LANGUAGES)]))
     assert tally.counts["formulas read"] and tally.counts["labels"]

@@ -15,7 +15,7 @@ from sopromat.mechanics.member import Load, Spread
 from sopromat.mechanics.mohr import unit_of
 from sopromat.notation import Notation
 from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import term
+from sopromat.worksheet.terms import symbol_of, term
 from sopromat.worksheet.units import KNM, MM, ONE, Unit
 
 _HEIGHT = 14.0
@@ -45,10 +45,10 @@ def _over_diagram(sketch: Sketch, state: Bending, symbol: str, unit: Unit, momen
 
 
 def unit_state(
-    notation: Notation, state: Bending, names: Mapping[int, str], moments_on: str, number: int = 0
+    notation: Notation, state: Bending, names: Mapping[int, str], moments_on: str, number: int = 0, unknown: str = ""
 ) -> Canvas:
-    """`number` is that of the redundant whose unit value this is."""
-    caption = f"X_{{{number}}} = 1" if number else "F = 1" if unit_of(state.loads) != ONE else "M = 1"
+    """`number` and `unknown` are those of the redundant whose unit value this is."""
+    caption = f"{unknown} = 1" if number else "F = 1" if unit_of(state.loads) != ONE else "M = 1"
     sketch = _sketch(notation, state, names, _named(state.loads, caption), unit=True)
     return _over_diagram(sketch, state, f"M̄_{{{number}}}" if number else "M̄", unit_of(state.loads), moments_on)
 
@@ -65,7 +65,8 @@ def primary_system(notation: Notation, method: ForceMethod, bending: Bending, na
     sketch.axis()
     sketch.restraints(method.primary)
     sketch.view.unitless = True
-    unknowns = [load for number, unit in enumerate(method.units, 1) for load in _named(unit.loads, f"X_{{{number}}}")]
+    states = zip(method.units, method.unknowns, strict=True)
+    unknowns = [load for unit, unknown in states for load in _named(unit.loads, symbol_of(unknown))]
     sketch.loads(bending.loads, unknowns)
     sketch.dimensions()
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -0.45))

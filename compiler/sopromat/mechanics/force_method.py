@@ -129,8 +129,11 @@ def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
     """One or two equations are solved by formula; more by elimination, which the page does not follow."""
     d = [[unnamed(entry) for entry in row] for row in method.flexibilities]
     free = [unnamed(term) for term in method.free_terms]
+    # The two planes of one beam have unknowns of their own.
+    letter = "X" if method.loaded.plane.across == "y" else "Z"
     names = [
-        (f"X_{{{index}}}", KN if release.sort == "support" else KNM) for index, release in enumerate(method.releases, 1)
+        (f"{letter}_{{{index}}}", KN if release.sort == "support" else KNM)
+        for index, release in enumerate(method.releases, 1)
     ]
     if len(d) == 1:
         roots = [-free[0] / d[0][0]]

@@ -86,7 +86,9 @@ class Numbers:
             return plain, unit
         digits, exponent = self.notation.rounded(number, own, self.extra)
         if (0.01 if ten > -3.5 else 0.1) <= abs(plain.value) < 1000 or (abs(float(digits)) < 0.1 and not exponent):
-            return plain, unit
+            # A long whole number shows more digits than others do, and keeps them here: 1205 mm is 1,205 m.
+            shown = len(digits.lstrip("-")) if "." not in digits else 0
+            return self.notation.rounded(number, unit, max(self.extra, shown - self.notation.digits)), unit
         return Decimal(digits, exponent + round(ten)), unit
 
     def leaf(self, quantity: Quantity, in_angle: bool) -> Leaf:
