@@ -47,6 +47,11 @@ class ForceMethod:
     # The formulas of the products, in symbols.
     rules: list[float] = field(default_factory=list)
 
+    def couples_on_hinges(self, loads: list[Load]) -> bool:
+        """Whether a couple stands where a hinge was put in. It then acts on the span to the left."""
+        hinges = {release.support.at for release in self.releases if release.sort == "hinge"}
+        return any(isinstance(load, Couple) and load.at in hinges for load in loads)
+
 
 @lru_cache(maxsize=1024)
 def primary_system(restraints: Restraints) -> tuple[Restraints, tuple[Release, ...]]:

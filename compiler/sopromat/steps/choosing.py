@@ -54,6 +54,8 @@ def choose_figure(
             lambda profile: passes(trial(Assembly(data.plain, table, None, profile), False), 1, tolerance),
         )
         assembly.profile = choice.pick.profile
+        if assembly.profile is None:
+            choice.pick.excess = trial(Assembly(data.plain, table, None, choice.pick.lighter), False)
     elif choice.sought:
         symbol = symbol_for(choice.sought) if table.find else property_symbol(choice.sought)
         choice.adoption = adopt_least(

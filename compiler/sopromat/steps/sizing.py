@@ -33,6 +33,8 @@ class Pick:
 
     profile: Profile | None
     lighter: Profile | None
+    # Where none passed: the last one's stress over the allowable stress.
+    excess: float | None = None
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from sopromat.source.data import Data
 from sopromat.source.tables import Problem
 from sopromat.steps.strength import Allowable
-from sopromat.worksheet.terms import sqrt
+from sopromat.worksheet.terms import as_printed, sqrt
 from sopromat.worksheet.units import ONE
 
 
@@ -30,7 +30,11 @@ class Theory:
 
     def _combine(self, normal: Sequence[float], shear: float, weight: float) -> float:
         squares = sum(part**2 for part in normal)
-        both = sqrt(squares + weight * shear**2)
+        if any(normal):
+            both = sqrt(squares + weight * shear**2)
+        else:
+            # Under torsion alone the root is taken by hand: 2τ, not √(4τ²).
+            both = (sqrt(weight) if weight in (1, 4) else sqrt(as_printed(weight, shear))) * abs(shear)
         if self.name != "mohr":
             return both
         resultant = abs(normal[0]) if len(normal) == 1 else sqrt(squares)
