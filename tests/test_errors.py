@@ -141,3 +141,8 @@ def test_one_bad_file_does_not_stop_the_others(run, write):
 def test_a_message_is_short_and_cannot_steer_the_terminal(refusal):
     message = str(refusal('kind = "\\u001b[2J' + "x" * 5000 + '"'))
     assert "\x1b" not in message and len(message) < 1200
+
+
+def test_a_profile_that_does_not_exist_is_reported_with_the_other_mistakes(refusal):
+    text = case("beam-overhang", "allowable", "alowable", 'shape = "i-beam"', 'shape = "i-beam"\nnumber = 17')
+    assert [fault.field for fault in refusal(text).faults] == ["material.alowable", "section.number"]

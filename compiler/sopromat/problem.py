@@ -1,12 +1,13 @@
 """A problem file, read and validated once, and solved for any of its variants."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
 from sopromat.kinds import KINDS, kind_named
@@ -15,7 +16,7 @@ from sopromat.source.document import Document, Place
 from sopromat.source.doubts import doubts, idle_stresses
 from sopromat.source.parts import Part
 from sopromat.source.scope import AlreadyReported, Scope
-from sopromat.source.sections import Section, sought_names
+from sopromat.source.sections import Section, Sections, sought_names
 from sopromat.source.tables import Problem
 from sopromat.source.text import fold
 from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of, walk
@@ -191,8 +192,12 @@ class ProblemFile:
             model = self.kind.model.model_validate(raw, context=scope)
         except ValidationError as error:
             faults += [self._fault(label, *finding) for finding in findings(error, self.kind.model)]
+            # Sound sections may still name a profile that does not exist.
+            with suppress(ValidationError):
+                sections = TypeAdapter(Sections).validate_python(raw.get("section", []), context=scope)
+                faults += [self._fault(label, *finding) for finding in _unlisted_profiles(sections)]
             raise InputError(*faults) from None
-        faults += [self._fault(label, *finding) for finding in _unlisted_profiles(model)]
+        faults += [self._fault(label, *finding) for finding in _unlisted_profiles(model.section)]
         if faults:
             raise InputError(*faults)
         return Scheme(label, model, scope)
@@ -210,8 +215,8 @@ class ProblemFile:
         return self.document.fault(place, message, mend)
 
 
-def _unlisted_profiles(model: Problem) -> Iterator[tuple[Place, str, str]]:
-    for place, part in walk(model.section, ("section",)):
+def _unlisted_profiles(sections: Sequence[Section]) -> Iterator[tuple[Place, str, str]]:
+    for place, part in walk(sections, ("section",)):
         if isinstance(part, Section | Part) and part.number is not None:
             try:
                 profile_of(part.shape, part.number, None)
