@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import pytest
 
-from helpers import body_of, case
+from audit.agreement import wording
+from helpers import CASES, body_of, case
 from members import Beam, E, in_pynite, random_beam, sampled_moments
 from sopromat.coursework import open_file
 from sopromat.mechanics.catalogue import catalogue
@@ -201,3 +202,10 @@ def test_shear_may_govern_the_size(answers):
 def test_a_skew_section_is_refused(refusal):
     rest = '[section]\nshape = "composite"\nparts = [{ shape = "angle", number = "100x63x8", corner = [0, 0] }]'
     assert "principal axes" in str(refusal(span(("force", "y", -1, 3.0)).text(rest=rest)))
+
+
+def test_each_value_at_a_jump_stands_on_its_own_side():
+    """The couple takes the moment from −40 kN·m on its left to −20 on its right."""
+    texts = [text for canvas in body_of(CASES / "beam-deflection.toml").figures.values() for text in canvas.texts]
+    left, right = (next(text.box for text in texts if wording(text) == value) for value in ("−40", "−20"))
+    assert left.centre[0] < right.centre[0] and left.centre[1] < right.centre[1]

@@ -161,12 +161,15 @@ def _label_ordinates(canvas: Canvas, curve: Curve, unit: Unit) -> None:
         x, y = curve.x(mark.segment, mark.x), mark.value * curve.scale
         out = "N" if y > 0 else "S"
         starts, ends = mark.x == curve.positions[mark.segment], mark.x == curve.positions[mark.segment + 1]
-        jumps = any(other.x == mark.x and canvas.notation.number(other.value, unit) != text for other in marks)
+        twins = [one.value for one in marks if one.x == mark.x and canvas.notation.number(one.value, unit) != text]
         own_side, other_side = ("E", "W") if starts else ("W", "E")
         if not (starts or ends):
             canvas.line([(x, 0), (x, y)], MEDIUM)
             sides = f"{out} {out}E {out}W"
-        elif jumps:
+        elif twins and twins[0] * mark.value > 0:
+            # Across the jump, the value would seem to be its neighbour's.
+            sides = f"{out}{own_side} {out}"
+        elif twins:
             sides = f"{out}{own_side} {out} {out}{other_side} {other_side}"
         else:
             sides = f"{out} {out}{own_side} {out}{other_side} {other_side}"
