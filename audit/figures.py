@@ -1,5 +1,6 @@
 """No label of a finished drawing touches another label or a line, leaves the sheet, or is too small to read."""
 
+import math
 import re
 from functools import cache
 
@@ -10,12 +11,14 @@ from matplotlib.textpath import TextPath
 
 from audit.agreement import wording
 from audit.tally import Tally
-from sopromat.figures.canvas import Canvas, Stroke, Text
+from sopromat.figures.canvas import WHITE, Canvas, Stroke, Text
 from sopromat.figures.lettering import font
 from sopromat.figures.render import MOST_HEIGHT, MOST_WIDTH
 
 _MM = 25.4 / 72
 _SMALLEST_TYPE = 6.5
+# The radius of ⊕ and ⊖, in mm.
+_SIGN = 1.7
 
 
 def check_figure(name: str, canvas: Canvas, tally: Tally) -> None:
@@ -27,6 +30,7 @@ def check_figure(name: str, canvas: Canvas, tally: Tally) -> None:
     strokes = [stroke for stroke in canvas.strokes if stroke.weight and len(stroke.points) > 1]
     lines = [_line(stroke) for stroke in strokes]
     near_lines, near_labels = shapely.STRtree(lines), shapely.STRtree(inks)
+    _check_signs(name, strokes, lines, near_lines, tally)
     for at, (text, ink) in enumerate(zip(texts, inks, strict=True)):
         label, runs = f"«{wording(text)}» in {name}", text.lettering.glyphs
         tally.counts["labels"] += 1
@@ -44,6 +48,20 @@ def check_figure(name: str, canvas: Canvas, tally: Tally) -> None:
             tally.fault("a decimal point for a comma", label)
         if max(run.size for run in runs) * scale < _SMALLEST_TYPE:
             tally.fault("the labels are too small", f"{name} is shrunk to {scale:.0%}")
+
+
+def _check_signs(
+    name: str, strokes: list[Stroke], lines: list[shapely.LineString], near: shapely.STRtree, tally: Tally
+) -> None:
+    """A line drawn over ⊖ makes it ⊕. A sign's white disc hides what was drawn before it."""
+    for at, (stroke, ring) in enumerate(zip(strokes, lines, strict=True)):
+        if stroke.fill == WHITE and all(
+            math.isclose(math.dist(point, ring.centroid.coords[0]), _SIGN, rel_tol=0.02) for point in stroke.points
+        ):
+            tally.counts["signs"] += 1
+            disc = ring.centroid.buffer(0.8 * _SIGN)
+            if any(other > at and not disc.contains(lines[other]) for other in near.query(disc, "intersects")):
+                tally.fault("a line crosses a sign", name)
 
 
 def _line(stroke: Stroke) -> shapely.LineString:

@@ -21,6 +21,7 @@ from audit.tally import Tally
 from helpers import CASES, EXPECTED, body_of
 from sopromat.figures.canvas import Canvas, Text
 from sopromat.figures.lettering import letter
+from sopromat.figures.parts import sign
 from sopromat.figures.placement import Box
 from sopromat.report.body import Body
 from sopromat.report.documents import typeset
@@ -204,6 +205,15 @@ def test_a_wrong_label_is_found(stepped_bar, old, new, rule):
 def test_a_spoilt_figure_is_found(label, found):
     canvas, tally = Canvas(RUSSIAN.notation(4), texts=[text_at("F_{1}", 10, 5), label]), Tally()
     canvas.line([(0, 0), (50, 0)])
+    check_figure("figure", canvas, tally)
+    assert rules(tally) == found
+
+
+@pytest.mark.parametrize(("x", "found"), [(10, {"a line crosses a sign"}), (14, set())])
+def test_a_minus_that_a_line_makes_a_plus_is_found(x, found):
+    canvas, tally = Canvas(RUSSIAN.notation(4)), Tally()
+    sign(canvas, (10, 5), positive=False)
+    canvas.line([(x, 0), (x, 10)])
     check_figure("figure", canvas, tally)
     assert rules(tally) == found
 

@@ -7,14 +7,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from sopromat.figures.canvas import BLACK, HAIR, MEDIUM, THICK, Canvas, Point
-from sopromat.figures.parts import dimension, sign
+from sopromat.figures.parts import SIGN_RADIUS, dimension, sign
 from sopromat.mechanics.diagram import Diagram, Ordinate, crossings
 from sopromat.notation import Notation
 from sopromat.worksheet.units import M, Unit
 
 HEIGHT = 22.0
 _PITCH = 1.5
-_SIGN = 1.7
 
 
 class Plot(NamedTuple):
@@ -86,22 +85,33 @@ def draw_curve(
         outline += [(x, curve.y(x, segment)) for x in samples]
     canvas.line([(xs[0], 0), (xs[-1], 0)], MEDIUM)
     canvas.line(outline if bare else [(xs[0], 0), *outline, (xs[-1], 0)], THICK)
-    for centre, positive in signs:
-        sign(canvas, centre, positive)
     _label_ordinates(canvas, curve, unit)
     for peak, origin in origins:
-        _locate_peak(canvas, curve, peak, origin)
+        _locate_peak(canvas, curve, peak, origin, [centre for centre, _ in signs])
+    # Last, since a line across ⊖ would make it ⊕.
+    for centre, positive in signs:
+        sign(canvas, centre, positive)
     if not curve.scale:
         canvas.label("0", ((xs[0] + xs[-1]) / 2, 0), "N")
     canvas.finish().label(notation.titled(symbol, unit), (xs[0] - 3, 0), "W", leader=False)
     return canvas
 
 
-def _locate_peak(canvas: Canvas, curve: Curve, peak: Ordinate, origin: int) -> None:
+def _locate_peak(canvas: Canvas, curve: Curve, peak: Ordinate, origin: int, signs: Sequence[Point]) -> None:
     """A dimension across the axis from the peak, clear of whatever the curve does on that side."""
     start, end = curve.xs[origin], curve.x(peak.segment, peak.x)
     away = -1 if peak.value * curve.scale > 0 else 1
     depth = max(0.0, *(away * curve.y(start + (end - start) * step / 16, peak.segment) for step in range(17)))
+    depth = max(
+        [
+            depth,
+            *(
+                away * y + SIGN_RADIUS
+                for x, y in signs
+                if min(start, end) - SIGN_RADIUS < x < max(start, end) + SIGN_RADIUS
+            ),
+        ]
+    )
     y = away * (depth + (5.5 if depth or away < 0 else 2.5))
     canvas.line([(end, 0), (end, y + away)], HAIR)
     distance = abs(peak.x - curve.positions[origin])
@@ -119,17 +129,21 @@ def _signs(curve: Curve) -> list[tuple[Point, bool]]:
             runs[-1][1] = end
         else:
             runs.append([start, end, sense])
-    signs = []
+    signs, uprights = [], [curve.x(mark.segment, mark.x) for mark in curve.marks]
     for start, end, sense in runs:
-        if not sense or end - start < 2 * _SIGN + 1.5:
+        if not sense or end - start < 2 * SIGN_RADIUS + 1.5:
             continue
-        free = end - start - 2 * _SIGN - 1.4
-        trials = [start + _SIGN + 0.7 + free * step / 24 for step in range(25)]
-        trials = [x for x in trials if all(abs(x - station) > _SIGN + 0.3 for station in curve.xs)] or trials
-        room = {x: min(abs(curve.y(x + dx)) for dx in (-_SIGN - 0.3, 0, _SIGN + 0.3)) for x in trials}
+        free = end - start - 2 * SIGN_RADIUS - 1.4
+        trials = [start + SIGN_RADIUS + 0.7 + free * step / 24 for step in range(25)]
+        trials = [x for x in trials if all(abs(x - upright) > SIGN_RADIUS + 0.8 for upright in uprights)] or trials
+        room = {x: min(abs(curve.y(x + dx)) for dx in (-SIGN_RADIUS - 0.3, 0, SIGN_RADIUS + 0.3)) for x in trials}
         best = max(trials, key=lambda x: min(room[x], 8) - 0.03 * abs(x - (start + end) / 2))
         middle = min(trials, key=lambda x: abs(x - (start + end) / 2))
-        place = (best, sense * room[best] / 2) if room[best] > 2 * _SIGN + 0.6 else (middle, -sense * (_SIGN + 0.8))
+        place = (
+            (best, sense * room[best] / 2)
+            if room[best] > 2 * SIGN_RADIUS + 0.6
+            else (middle, -sense * (SIGN_RADIUS + 0.8))
+        )
         signs.append((place, sense * curve.scale > 0))
     return signs
 

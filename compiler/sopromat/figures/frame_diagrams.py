@@ -6,13 +6,14 @@ from itertools import pairwise
 
 from sopromat.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas, Point
 from sopromat.figures.frame_view import View, crowding, facing, step
+from sopromat.figures.parts import SIGN_RADIUS, sign
 from sopromat.mechanics.diagram import Diagram, crossings
 from sopromat.mechanics.frame import Bar, Skeleton
 from sopromat.mechanics.frame_forces import ALONG, SHEAR_OF, SYMBOLS, Cut, unit_of
 from sopromat.notation import Notation
 from sopromat.worksheet.units import M, Unit
 
-_PITCH, _SIGN, _SIZE = 1.6, 1.5, 9.5
+_PITCH, _SIZE = 1.6, 9.5
 # A diagram that would be lower than this share of the panel's highest is drawn out of scale so that it can be seen.
 _THINNEST = 0.2
 # The room for a row of panels, and for the panels of one figure, in mm.
@@ -43,19 +44,15 @@ class _Band:
     def sign(self, canvas: Canvas) -> None:
         """One in each run of one sign, where it fits; the values carry their signs in any case."""
         zeros = [s / self.length for s in crossings(self.diagram.polynomials[0], self.length)]
-        reach = (_SIGN + 0.3) / self.span
+        reach = (SIGN_RADIUS + 0.3) / self.span
         for start, end in pairwise([0.0, *zeros, 1.0]):
             room = {
                 share: min(abs(self.value(share + d) * self.scale * self.slant) for d in (-reach, 0, reach))
                 for share in (start + (end - start) * part for part in (0.5, 0.4, 0.6, 0.3, 0.7, 0.25, 0.75))
             }
-            best = max(room, key=lambda share: min(room[share], 2 * _SIGN + 1.5))
-            if room[best] > 2 * _SIGN + 0.4 and end - start > 4 * reach:
-                x, y = self.edge(best, 0.5)
-                canvas.circle((x, y), _SIGN, THIN)
-                canvas.line([(x - 0.9, y), (x + 0.9, y)], MEDIUM)
-                if self.value(best) > 0:
-                    canvas.line([(x, y - 0.9), (x, y + 0.9)], MEDIUM)
+            best = max(room, key=lambda share: min(room[share], 2 * SIGN_RADIUS + 1.5))
+            if room[best] > 2 * SIGN_RADIUS + 0.4 and end - start > 4 * reach:
+                sign(canvas, self.edge(best, 0.5), self.value(best) > 0)
 
     def label(self, canvas: Canvas, unit: Unit, written: set[tuple[str, int, int]]) -> None:
         marks = self.diagram.ordinates()

@@ -8,6 +8,7 @@ from sopromat.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas, Point
 
 SPAN = 118.0
 SUPPORT_DEPTH = 8.0
+SIGN_RADIUS = 1.7
 _SHORTEST = 11.0
 
 
@@ -86,7 +87,7 @@ def chain(
 
 def sign(canvas: Canvas, centre: Point, positive: bool) -> None:
     x, y = centre
-    canvas.circle(centre, 1.7, THIN)
+    canvas.circle(centre, SIGN_RADIUS, THIN)
     canvas.line([(x - 1, y), (x + 1, y)], MEDIUM)
     if positive:
         canvas.line([(x, y - 1), (x, y + 1)], MEDIUM)
