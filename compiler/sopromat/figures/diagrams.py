@@ -139,11 +139,8 @@ def _signs(curve: Curve) -> list[tuple[Point, bool]]:
         room = {x: min(abs(curve.y(x + dx)) for dx in (-SIGN_RADIUS - 0.3, 0, SIGN_RADIUS + 0.3)) for x in trials}
         best = max(trials, key=lambda x: min(room[x], 8) - 0.03 * abs(x - (start + end) / 2))
         middle = min(trials, key=lambda x: abs(x - (start + end) / 2))
-        place = (
-            (best, sense * room[best] / 2)
-            if room[best] > 2 * SIGN_RADIUS + 0.6
-            else (middle, -sense * (SIGN_RADIUS + 0.8))
-        )
+        fits = room[best] > 2 * SIGN_RADIUS + 0.6
+        place = (best, sense * room[best] / 2) if fits else (middle, -sense * (SIGN_RADIUS + 0.8))
         signs.append((place, sense * curve.scale > 0))
     return signs
 

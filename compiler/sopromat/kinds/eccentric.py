@@ -1,5 +1,6 @@
 """A short column under an eccentric force: the BRU text's task 5."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Annotated
 
@@ -41,6 +42,13 @@ class Column:
     verdicts: list[Verdict] = field(default_factory=list)
     allowed: float | None = None
     kern: list[Tangent] = field(default_factory=list)
+
+    @property
+    def kern_radius(self) -> float | None:
+        """Where the kern is a circle, and one tangent serves for all."""
+        radii = [math.hypot(*tangent.pole) for tangent in self.kern]
+        is_circle = all(tangent.on_arc for tangent in self.kern) and math.isclose(min(radii), max(radii), rel_tol=1e-6)
+        return radii[0] if is_circle else None
 
 
 @dataclass(slots=True)
