@@ -3,6 +3,7 @@
 import math
 import re
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -54,12 +55,13 @@ def _check_signs(
     name: str, strokes: list[Stroke], lines: list[shapely.LineString], near: shapely.STRtree, tally: Tally
 ) -> None:
     """A line drawn over ⊖ makes it ⊕. A sign's white disc hides what was drawn before it."""
-    for at, (stroke, ring) in enumerate(zip(strokes, lines, strict=True)):
-        if stroke.fill == WHITE and all(
-            math.isclose(math.dist(point, ring.centroid.coords[0]), _SIGN, rel_tol=0.02) for point in stroke.points
-        ):
+    for at, (ring, bar) in enumerate(pairwise(lines)):
+        if strokes[at].fill != WHITE or not math.isclose(ring.length, 2 * math.pi * _SIGN, rel_tol=0.02):
+            continue
+        disc = ring.centroid.buffer(0.8 * _SIGN)
+        # A hole may happen to be as large, but has no bar in it.
+        if disc.contains(bar):
             tally.counts["signs"] += 1
-            disc = ring.centroid.buffer(0.8 * _SIGN)
             if any(other > at and not disc.contains(lines[other]) for other in near.query(disc, "intersects")):
                 tally.fault("a line crosses a sign", name)
 

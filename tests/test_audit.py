@@ -268,6 +268,11 @@ def test_a_handout_is_legible(path):
     assert tally.counts["labels"] and tally.faults == []
 
 
+@pytest.mark.parametrize(("name", "seed"), [("beam", 3), ("frame", 100111)])
+def test_no_ordinate_or_leader_crosses_a_sign(name, seed, tmp_path):
+    assert assert_sound(Specimen(generated(name, seed, tmp_path), None, "ru")).counts["signs"]
+
+
 def test_a_peak_that_touches_the_axis_is_zero():
     assert_sound(Specimen(PROBLEMS / "practicum" / "2-1-oblique.toml", "0662", "ru"))
 

@@ -62,6 +62,8 @@ class Canvas:
     scale: float = 1.0
     strokes: list[Stroke] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
+    # Signs, which no leader may cross.
+    signs: list[Box] = field(default_factory=list)
     _requests: list[_Request] = field(default_factory=list)
 
     def line(
@@ -117,7 +119,7 @@ class Canvas:
         """Place the labels that have been asked for."""
         if not self._requests:
             return self
-        obstacles = Obstacles(self._segments(), [text.box for text in self.texts])
+        obstacles = Obstacles(self._segments(), [text.box for text in self.texts], self.signs)
         for lettering, anchors, sides, colour, ring, leader in self._requests:
             width, height = lettering.width, lettering.ascent + lettering.descent
             radius = math.hypot(width, height) / 2 + 0.5

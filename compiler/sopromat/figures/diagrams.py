@@ -102,16 +102,8 @@ def _locate_peak(canvas: Canvas, curve: Curve, peak: Ordinate, origin: int, sign
     start, end = curve.xs[origin], curve.x(peak.segment, peak.x)
     away = -1 if peak.value * curve.scale > 0 else 1
     depth = max(0.0, *(away * curve.y(start + (end - start) * step / 16, peak.segment) for step in range(17)))
-    depth = max(
-        [
-            depth,
-            *(
-                away * y + SIGN_RADIUS
-                for x, y in signs
-                if min(start, end) - SIGN_RADIUS < x < max(start, end) + SIGN_RADIUS
-            ),
-        ]
-    )
+    in_the_way = [y for x, y in signs if abs(x - (start + end) / 2) < abs(end - start) / 2 + SIGN_RADIUS]
+    depth = max([depth, *(away * y + SIGN_RADIUS for y in in_the_way)])
     y = away * (depth + (5.5 if depth or away < 0 else 2.5))
     canvas.line([(end, 0), (end, y + away)], HAIR)
     distance = abs(peak.x - curve.positions[origin])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from sopromat.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas, Point
+from sopromat.figures.placement import Box
 
 SPAN = 118.0
 SUPPORT_DEPTH = 8.0
@@ -88,6 +89,7 @@ def chain(
 def sign(canvas: Canvas, centre: Point, positive: bool) -> None:
     x, y = centre
     canvas.circle(centre, SIGN_RADIUS, THIN)
+    canvas.signs.append(Box(x - SIGN_RADIUS, y - SIGN_RADIUS, x + SIGN_RADIUS, y + SIGN_RADIUS))
     canvas.line([(x - 1, y), (x + 1, y)], MEDIUM)
     if positive:
         canvas.line([(x, y - 1), (x, y + 1)], MEDIUM)

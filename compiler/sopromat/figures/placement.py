@@ -51,8 +51,8 @@ def _crossed(segments: np.ndarray, box: Box) -> bool:
 
 
 class Obstacles:
-    def __init__(self, segments: np.ndarray, boxes: list[Box]) -> None:
-        self._segments, self._boxes = segments, boxes
+    def __init__(self, segments: np.ndarray, boxes: list[Box], signs: list[Box]) -> None:
+        self._segments, self._boxes, self._signs = segments, boxes, signs
 
     def find_room(
         self, width: float, height: float, anchors: Sequence[tuple[float, float]], sides: list[str], leader: bool
@@ -86,12 +86,13 @@ class Obstacles:
         return line
 
     def _leader(self, anchor: tuple[float, float], box: Box) -> list[tuple[float, float]] | None:
-        """A line from the anchor towards its label, unless that would cross another label."""
+        """A line from the anchor towards its label, unless that would cross another label or a sign."""
         x, y = min(max(anchor[0], box.left), box.right), min(max(anchor[1], box.bottom), box.top)
         share = 1 - 0.9 / math.dist(anchor, (x, y))
         end = anchor[0] + (x - anchor[0]) * share, anchor[1] + (y - anchor[1]) * share
         segment = np.array([[*anchor, *end, 0.0]])
-        return None if any(_crossed(segment, other) for other in self._boxes if other is not box) else [anchor, end]
+        others = (other for other in (*self._boxes, *self._signs) if other is not box)
+        return None if any(_crossed(segment, other) for other in others) else [anchor, end]
 
 
 def _places(
