@@ -268,7 +268,7 @@ def test_a_handout_is_legible(path):
     assert tally.counts["labels"] and tally.faults == []
 
 
-@pytest.mark.parametrize(("name", "seed"), [("beam", 3), ("frame", 100111)])
+@pytest.mark.parametrize(("name", "seed"), [("beam", 3), ("frame", 100111), ("frame", 269), ("frame-options", 256)])
 def test_no_ordinate_or_leader_crosses_a_sign(name, seed, tmp_path):
     assert assert_sound(Specimen(generated(name, seed, tmp_path), None, "ru")).counts["signs"]
 

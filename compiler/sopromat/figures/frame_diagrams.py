@@ -50,6 +50,9 @@ class _Band:
                 share: min(abs(self.value(share + d) * self.scale * self.slant) for d in (-reach, 0, reach))
                 for share in (start + (end - start) * part for part in (0.5, 0.4, 0.6, 0.3, 0.7, 0.25, 0.75))
             }
+            for share in room:
+                if any(math.dist(self.edge(share, 0.5), other.centre) < 2.4 * SIGN_RADIUS for other in canvas.signs):
+                    room[share] = 0.0
             best = max(room, key=lambda share: min(room[share], 2 * SIGN_RADIUS + 1.5))
             if room[best] > 2 * SIGN_RADIUS + 0.4 and end - start > 4 * reach:
                 sign(canvas, self.edge(best, 0.5), self.value(best) > 0)
@@ -105,8 +108,10 @@ def _panel(notation: Notation, view: View, cuts: Sequence[Cut], name: str, unit:
     view.draw_bars(canvas, THICK * 1.25)
     written: set[tuple[str, int, int]] = set()
     for band in bands:
-        band.sign(canvas)
         band.label(canvas, unit, written)
+    # Last, since a line across ⊖ would make it ⊕.
+    for band in bands:
+        band.sign(canvas)
     view.draw_letters(canvas, _SIZE)
     return canvas
 
