@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import shapely
 from shapely import affinity
-from shapely.geometry.base import BaseGeometry
 
 from sopromat.figures import parts
 from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, GREY, HAIR, THICK, THIN, WHITE, Canvas, Point
@@ -21,6 +20,7 @@ from sopromat.worksheet.units import DEGREE, MM
 
 # The room for the figure itself, in mm of paper.
 USUAL, SMALL = (85.0, 62.0), (36.0, 27.0)
+_DOTTED = (1.0, 1.5)
 
 
 @dataclass
@@ -147,14 +147,14 @@ class Plan:
                     texts[-1:] if along and self.canvas.notation.bare else texts,
                     "E" if along else "N S",
                 )
+        body = affinity.scale(self.section.outline.region, self.scale, self.scale, origin=(0, 0))
         for mark in ordered:
-            line: BaseGeometry = shapely.LineString([self.at(*mark), on_line(mark, 1.5)])
-            if mark not in inner:
-                # A line from the outline stops short of the body, where it would look like a seam.
-                line = line - affinity.scale(self.section.outline.region, self.scale, self.scale, origin=(0, 0))
-            for piece in shapely.get_parts(line):
-                if piece.length > 0.1:
-                    self.canvas.line(piece.coords, HAIR)
+            line = shapely.LineString([self.at(*mark), on_line(mark, 1.5)])
+            # Across the body a solid line would look like a seam. It is dotted there, or left out if it can be.
+            for lines, dashes in ((line - body, None), (line & body, _DOTTED))[: 1 + (mark in inner)]:
+                for piece in shapely.get_parts(lines):
+                    if piece.length > 0.1:
+                        self.canvas.line(piece.coords, HAIR, dashes=dashes)
 
     def _texts(self, length: float, symbolic: bool) -> list[str]:
         """Its labels, the fullest first."""
