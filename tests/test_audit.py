@@ -273,6 +273,17 @@ def test_no_ordinate_or_leader_crosses_a_sign(name, seed, tmp_path):
     assert assert_sound(Specimen(generated(name, seed, tmp_path), None, "ru")).counts["signs"]
 
 
+def test_a_root_of_what_rounds_to_less_than_zero_gets_more_digits(tmp_path):
+    assert_sound(Specimen(generated("beam-indeterminate-odd", 700784, tmp_path), None, "en"))
+
+
+def test_one_force_at_two_angles_has_two_pairs_of_components(write):
+    loads = ", ".join(f'{{ force = "F", at = "{x} m", dir = "{angle}°" }}' for x, angle in ((1, 20), (2, 250)))
+    scheme = f'length = "2 m"\nsupports = [{{ type = "fixed", at = 0 }}]\nloads = [{loads}]'
+    path = write(f'kind = "oblique"\n[given]\nF = "5 kN"\n[scheme]\n{scheme}')
+    assert not assert_sound(Specimen(path, None, "ru")).counts["formulas that go back to a symbol's earlier value"]
+
+
 def test_a_peak_that_touches_the_axis_is_zero():
     assert_sound(Specimen(PROBLEMS / "practicum" / "2-1-oblique.toml", "0662", "ru"))
 

@@ -162,7 +162,7 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         ):
             break
         # A result of few digits may itself be further than that from the exact value.
-        if abs(found - result) <= TOLERANCE * abs(result) / 10:
+        if math.isclose(found, result, rel_tol=TOLERANCE / 10):
             break
     return numbers
 

@@ -87,6 +87,7 @@ class Resolver:
             return -self._component(-size, angle, axis, unit)
         symbol = subscripted(symbol_of(size) or f"({label(size)})", axis)
         self.lines.append(self.data.sheet.let(symbol, size * abs((sin if axis == "y" else cos)(angle)), unit))
+        self.data.sheet.reserve(self.lines[-1])
         return self.lines[-1]
 
     def bend(self) -> tuple[BentPlane, BentPlane]:

@@ -6,7 +6,7 @@ from itertools import count
 from typing import TypeAlias
 
 from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, term
+from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, symbol_of, term
 from sopromat.worksheet.units import Unit
 
 Answer: TypeAlias = float | int | str | bool | list[float] | list[list[float]] | None
@@ -54,6 +54,9 @@ class Sheet:
         """The first of F₁, F₂, … that is not taken."""
         return stem
 
+    def reserve(self, number: float) -> None:
+        """Keep later results from taking this one's symbol."""
+
     def unnamed(self, value: float, unit: Unit) -> float:
         """A number that stands in a formula with no symbol, such as an ordinate read off a diagram."""
         return value
@@ -87,6 +90,9 @@ class WorkedSheet(Sheet):
 
     def fresh(self, stem: str, first: int = 1) -> str:
         return next(symbol for number in count(first) if (symbol := f"{stem}_{{{number}}}") not in self.taken)
+
+    def reserve(self, number: float) -> None:
+        self.taken.add(symbol_of(number))
 
     def unnamed(self, value: float, unit: Unit) -> float:
         return anonymous(value, unit)
