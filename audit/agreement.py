@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
-from itertools import combinations
 
 from audit.arithmetic import Reading
 from audit.expressions import Number
@@ -41,9 +40,6 @@ def check_answer(reading: Reading, key: Key) -> None:
 def check_labels(reading: Reading, key: Key, figures: Iterable[Canvas]) -> None:
     tally, stated, titles = reading.tally, _stated(reading, key), set[str]()
     history = {re.sub(r"\\text|[{}]", "", name): own for name, own in reading.glossary.history.items()}
-    # A segment's dimension may be the sum of two given lengths.
-    lengths = {one.si for own in history.values() for one in own if one.unit == _LENGTHS[0]}
-    spans = [one + other for one, other in combinations(lengths, 2)]
     drawn: list[Number] = []
     for canvas in figures:
         labels = [wording(text) for text in canvas.texts]
@@ -57,7 +53,6 @@ def check_labels(reading: Reading, key: Key, figures: Iterable[Canvas]) -> None:
             elif units and number.unit == NONE and not symbol:
                 drawn += _in_units(number, units.values())
                 holds = any(_is_among(one, stated, reading) for one in _in_units(number, [NONE, *units.values()]))
-                holds = holds or _is_among(number, spans, reading)
                 if not holds and any(map(_OWN_SOURCE.fullmatch, [*units, *labels])):
                     tally.counts["values that only a figure gives"] += 1
                 elif not (label.isdigit() and int(label) <= _MOST_SEGMENTS):

@@ -284,6 +284,10 @@ def test_one_force_at_two_angles_has_two_pairs_of_components(write):
     assert not assert_sound(Specimen(path, None, "ru")).counts["formulas that go back to a symbol's earlier value"]
 
 
+def test_a_short_segment_of_two_lengths_shows_no_number_that_the_text_lacks(tmp_path):
+    assert_sound(Specimen(generated("axial-odd", 100152, tmp_path), None, "en"))
+
+
 def test_a_peak_that_touches_the_axis_is_zero():
     assert_sound(Specimen(PROBLEMS / "practicum" / "2-1-oblique.toml", "0662", "ru"))
 

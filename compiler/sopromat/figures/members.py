@@ -7,7 +7,7 @@ from sopromat.figures import parts
 from sopromat.figures.canvas import Canvas
 from sopromat.mechanics.member import FreeBody, Member, Spread
 from sopromat.notation import Notation
-from sopromat.worksheet.terms import label
+from sopromat.worksheet.terms import label, symbol_of
 from sopromat.worksheet.units import ONE, M, Unit
 
 # How much of its segment a cut-off part keeps, on paper.
@@ -81,6 +81,13 @@ def levels(spreads: Sequence[Spread]) -> list[int]:
     return found
 
 
+def _length_labels(notation: Notation, length: float) -> list[str]:
+    """The fullest first. A sum keeps its formula, since its bare number may stand nowhere in the text."""
+    if label(length) and not symbol_of(length):
+        return [notation.named(length, M), label(length)]
+    return [notation.named(length, M), notation.measure(length, M), notation.number(length, M)]
+
+
 def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float, x: float | None = None) -> None:
     """The chain under the member. `floor` is the lowest point drawn at each station; `x` is a cut's coordinate."""
     notation, member = canvas.notation, view.member
@@ -90,9 +97,7 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
     if notation.bare:
         labels = [[label(length)] for length in lengths]
     elif view.cut is None or x is None:
-        labels = [
-            [notation.named(length, M), notation.measure(length, M), notation.number(length, M)] for length in lengths
-        ]
+        labels = [_length_labels(notation, length) for length in lengths]
     else:
         labels = [[label(length)] for length in lengths]
         index = 0 if view.cut < xs[0] else len(xs)
