@@ -138,7 +138,7 @@ class Sketch:
         self.canvas.arrow(path, colour=colour)
         self.canvas.circle((x, 0), 0.6, THIN, colour, colour)
         if not side:
-            self.canvas.line([(x, 0), (x, y), path[0]][0 if y else 1 :], MEDIUM if y else THIN, colour)
+            self.canvas.line([(x, 0), (x, y), path[0]], MEDIUM if y else THIN, colour)
         self.roof[at] = max(self.roof[at], y + radius)
         anchors = [(x + dx * radius, y + dy * radius) for dx, dy in ((0, 1), (0.75, 0.75), (-0.75, 0.75))]
         self.canvas.label(self.view.caption(self.canvas, couple.size, KNM), anchors, "N NE NW", colour)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sopromat.figures import members, parts
 from sopromat.figures.beams import Sketch
-from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, THIN, Canvas, Point
+from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, THIN, Canvas, Point, arc
 from sopromat.figures.members import View
 from sopromat.mechanics.member import Couple, Force, Spread
 from sopromat.notation import Notation
@@ -80,12 +80,11 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int) -> None:
     couple, canvas = applied.load, sketch.canvas
     assert isinstance(couple, Couple)
     x, radius = sketch.view.xs[couple.at] + 3.5 * couple.side, 6.5 + 3 * earlier
-    angles = [math.radians(degrees) for degrees in range(15, 166, 6)]
     if applied.way.z:
         # Within a distributed load the arc stands above it, on a stem.
         y = sketch.bands.get(couple.at, 0.0)
         radius -= 2 * bool(y)
-        path = [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
+        path = arc((x, y), radius, 15, 165)
         canvas.line([(x, 0), (x, y), path[:: couple.sign][0]], MEDIUM if y else THIN)
     else:
         # By the right-hand rule about +y, the far side moves from +x through −z.
