@@ -49,10 +49,10 @@ def load(path: str | os.PathLike[str]) -> Problem:
 
 def solve(problem: Problem, variant: str | None = None) -> Solution:
     """Solve one variant; with no code, the first row throughout. Raises InputError if it cannot be solved."""
-    from sopromat.survey import plain_answer
+    from sopromat.survey import by_name
 
     picked = problem._file.variant(variant)
-    answers = {name: plain_answer(answer) for name, answer in problem._file.solve(picked).answers.items()}
+    answers = by_name(problem._file.solve(picked).answers)
     return Solution(problem, picked.code or None, answers)
 
 

@@ -23,7 +23,7 @@ from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of
 from sopromat.source.variants import Variant, read_variants
 from sopromat.source.worked_data import WorkedData
 from sopromat.steps.sizing import profile_of
-from sopromat.worksheet.sheet import Answer
+from sopromat.worksheet.answers import Answer
 
 COURSEWORK = "coursework"
 MAX_SCHEMES = 100
@@ -49,7 +49,7 @@ class Solved:
     working: object
 
     @property
-    def answers(self) -> dict[str, Answer]:
+    def answers(self) -> list[Answer]:
         return self.data.sheet.answers
 
 

@@ -8,14 +8,27 @@ from typing import Any, NamedTuple
 from sopromat.errors import Fault, InputError
 from sopromat.problem import ProblemFile
 from sopromat.source.variants import Variant
+from sopromat.worksheet.answers import Answer, Heading
 from sopromat.worksheet.sheet import Remark
 
 
+class Cell(NamedTuple):
+    """What one column of a key holds: an answer, or its `item`th value, counted from 1; of a point, one `axis`."""
+
+    heading: Heading
+    item: int = 0
+    axis: str = ""
+
+
 class Row(NamedTuple):
-    """`cells` are the answers `names` as a CSV key writes them. A variant with a `fault` has none."""
+    """`cells` are the answers `names` as a CSV key writes them, and `heads` say what each is.
+
+    A variant with a `fault` has none.
+    """
 
     variant: Variant
     names: tuple[str, ...]
+    heads: tuple[Cell, ...]
     cells: list[str]
     fault: Fault | None
     remarks: list[Remark]
@@ -31,11 +44,12 @@ def solve_rows(file: ProblemFile, codes: Iterable[str | None]) -> Iterator[Row]:
         try:
             sheet = file.solve(variant).data.sheet
         except InputError as error:
-            yield Row(variant, (), [], error.faults[0], [])
+            yield Row(variant, (), (), [], error.faults[0], [])
             continue
         cells: list[str] = []
-        shape = [_flatten(answer, cells) for answer in sheet.answers.values()]
-        yield Row(variant, _names(tuple(sheet.answers), tuple(shape)), cells, None, list(dict.fromkeys(sheet.remarks)))
+        shape = [_flatten(answer, cells) for answer in sheet.results.values()]
+        names, heads = _columns(tuple(sheet.headings.values()), tuple(shape))
+        yield Row(variant, names, heads, cells, None, list(dict.fromkeys(sheet.remarks)))
 
 
 def _flatten(answer: Any, cells: list[str]) -> int | None:
@@ -55,12 +69,16 @@ def _flatten(answer: Any, cells: list[str]) -> int | None:
 
 
 @lru_cache(maxsize=1024)
-def _names(answers: tuple[str, ...], shape: tuple[int | None, ...]) -> tuple[str, ...]:
-    names: list[str] = []
-    for name, size in zip(answers, shape, strict=True):
-        ends = ("",) if size is None or size >= 0 else (".z", ".y")
-        names += [name] if size is None else [f"{name}.{i + 1}{end}" for i in range(abs(size)) for end in ends]
-    return tuple(names)
+def _columns(headings: tuple[Heading, ...], shape: tuple[int | None, ...]) -> tuple[tuple[str, ...], tuple[Cell, ...]]:
+    columns: dict[str, Cell] = {}
+    for heading, size in zip(headings, shape, strict=True):
+        if size is None:
+            columns[heading.name] = Cell(heading)
+            continue
+        for item in range(1, abs(size) + 1):
+            for axis in ("",) if size >= 0 else "zy":
+                columns[f"{heading.name}.{item}.{axis}".rstrip(".")] = Cell(heading, item, axis)
+    return tuple(columns), tuple(columns.values())
 
 
 def merge_names(layouts: Iterable[Sequence[str]]) -> list[str]:
@@ -76,10 +94,15 @@ def merge_names(layouts: Iterable[Sequence[str]]) -> list[str]:
     return [name for name in merged if f"{name}.1" not in merged and f"{name}.1.z" not in merged]
 
 
-def plain_answer(answer: Any) -> Any:
+def by_name(answers: Iterable[Answer]) -> dict[str, Any]:
+    """As JSON and the API give them."""
+    return {heading.name: _plain(value) for heading, value in answers}
+
+
+def _plain(answer: Any) -> Any:
     """Twelve significant digits, as in a CSV key: the rest is round-off."""
     if isinstance(answer, list):
-        return [plain_answer(item) for item in answer]
+        return [_plain(item) for item in answer]
     if isinstance(answer, float):
         return float(f"{answer + 0.0:.12g}") if math.isfinite(answer) else None
     return answer

@@ -22,7 +22,9 @@ local function with_paired_brackets(tex)
   for _, pair in ipairs({ "()", "[]" }) do
     tex = tex:gsub("(%b" .. pair .. ")([_^])", function(whole, script)
       local inside = with_paired_brackets(whole:sub(2, -2))
-      if inside:match("\\right$") or inside:match("\\Bigr$") then return pair:sub(1, 1) .. inside .. pair:sub(2) .. script end
+      if inside:match("\\right$") or inside:match("\\Bigr$") then
+        return pair:sub(1, 1) .. inside .. pair:sub(2) .. script
+      end
       return "\\left" .. pair:sub(1, 1) .. inside .. "\\right" .. pair:sub(2) .. script
     end)
   end
@@ -67,7 +69,11 @@ end
 local function cover(div)
   local parts = pandoc.List({ pandoc.Blocks({}) })
   for _, one in ipairs(div.content) do
-    if one.t == "Div" and one.classes[1] == "stretch" then parts:insert(pandoc.Blocks({})) else parts[#parts]:insert(one) end
+    if one.t == "Div" and one.classes[1] == "stretch" then
+      parts:insert(pandoc.Blocks({}))
+    else
+      parts[#parts]:insert(one)
+    end
   end
   local blocks = pandoc.Blocks({
     block('<w:tbl><w:tblPr><w:tblW w:w="5000" w:type="pct"/></w:tblPr><w:tblGrid><w:gridCol w:w="9354"/></w:tblGrid>'),

@@ -6,9 +6,9 @@ from argparse import Namespace
 from sopromat.commands.console import Console
 from sopromat.commands.inputs import find_inputs, report_unfitted
 from sopromat.commands.requests import asked_codes, read_file
-from sopromat.problem import ProblemFile, Solved
-from sopromat.survey import plain_answer
-from sopromat.worksheet.units import DEGREE, ONE, Unit
+from sopromat.problem import Solved
+from sopromat.survey import by_name
+from sopromat.worksheet.units import ANGLE, DEGREE, Unit
 
 
 def run(options: Namespace, console: Console) -> None:
@@ -28,7 +28,7 @@ def run(options: Namespace, console: Console) -> None:
 
 
 def _as_json(solved: Solved) -> str:
-    answers = {name: plain_answer(answer) for name, answer in solved.answers.items()}
+    answers = by_name(solved.answers)
     file = solved.file
     return json.dumps(
         {"file": str(file.path), "kind": file.kind_name, "variant": solved.variant.code or None, "answers": answers}
@@ -37,20 +37,13 @@ def _as_json(solved: Solved) -> str:
 
 def _as_text(solved: Solved) -> str:
     file, code = solved.file, solved.variant.code
-    width = max(map(len, solved.answers))
+    width = max(len(heading.name) for heading, _ in solved.answers)
     lines = [f"{file.path}: {file.kind_name}" + (f", variant {code}" if code else "")]
-    for name, answer in solved.answers.items():
-        unit = _unit(file, name)
-        gap = "" if unit == DEGREE else " "
-        lines.append(
-            f"  {name:<{width}} = {_written(answer, unit)}{gap + unit.name if answer is not None else ''}".rstrip()
-        )
+    for heading, value in solved.answers:
+        unit = DEGREE if heading.unit.dimension == ANGLE else heading.unit
+        after = "" if value is None else unit.name if unit == DEGREE else f" {unit.name}"
+        lines.append(f"  {heading.name:<{width}} = {_written(value, unit)}{after}".rstrip())
     return "\n".join([*lines, *(f"  note: {remark.value}" for remark in dict.fromkeys(solved.data.sheet.remarks))])
-
-
-def _unit(file: ProblemFile, name: str) -> Unit:
-    mark = file.kind.mark_for(name.rpartition(".")[2], every=True)
-    return mark[2] if mark else ONE
 
 
 def _written(answer: object, unit: Unit) -> str:

@@ -8,7 +8,6 @@ from sopromat.figures import members, parts
 from sopromat.figures.canvas import BLACK, HEAVY, MEDIUM, REACTION, THIN, Canvas, arc
 from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
-from sopromat.kinds.beam import Working
 from sopromat.mechanics.bending import Bending, Cut
 from sopromat.mechanics.equilibrium import Restraints
 from sopromat.mechanics.member import Couple, Force, Load, Spread
@@ -170,10 +169,6 @@ def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str]
         directions = {"x": (1.0, 0.0), bending.plane.across: (0.0, sketch.up)}
         parts.axes(sketch.canvas, (-20, y + (0 if sketch.up > 0 else 5)), directions)
     return sketch, y
-
-
-def scheme(notation: Notation, working: Working) -> Canvas:
-    return sketch_scheme(notation, working.plane.bending, working.layout.names, solved=False)[0].canvas
 
 
 def diagrams(

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from importlib import import_module
 
 from sopromat.figures.canvas import HAIR, Canvas
 from sopromat.notation import Notation
@@ -14,16 +13,11 @@ _SMALLEST = 0.6
 _PAGE = 225.0
 
 
-def drawing_named(name: str) -> Callable[..., Canvas]:
-    """`module.function` of this package."""
-    module, _, function = name.partition(".")
-    make: Callable[..., Canvas] = getattr(import_module(f"sopromat.figures.{module}"), function)
-    return make
-
-
-def sheet(notation: Notation, drawing: str, workings: Mapping[str | None, object]) -> Canvas:
+def sheet(
+    notation: Notation, draw: Callable[[Notation, object], Canvas], workings: Mapping[str | None, object]
+) -> Canvas:
     bare = replace(notation, bare=True)
-    schemes = {label: drawing_named(drawing)(bare, working).finish() for label, working in workings.items()}
+    schemes = {label: draw(bare, working).finish() for label, working in workings.items()}
     boxes = [scheme.bounds for scheme in schemes.values()]
     width, heights = max(box.right - box.left for box in boxes) + 8, [box.top - box.bottom + 2 for box in boxes]
 

@@ -13,7 +13,6 @@ from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, GREY, HAIR, THICK, 
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.outline import polygon_of
 from sopromat.notation import Notation
-from sopromat.steps.geometry import Geometry
 from sopromat.worksheet import algebra
 from sopromat.worksheet.terms import formula_of, label, tidy
 from sopromat.worksheet.units import DEGREE, MM
@@ -173,13 +172,6 @@ def given(notation: Notation, section: Composite, symbolic: bool = False, room: 
     plan.dimensions(symbolic)
     plan.numbers()
     return plan.canvas
-
-
-def scheme(notation: Notation, measured: Sequence[Geometry]) -> Canvas:
-    canvas = Canvas(notation)
-    for geometry in measured:
-        canvas.put_below(given(notation, geometry.section))
-    return canvas
 
 
 def centroids(notation: Notation, section: Composite, alpha: float = 0.0, symbolic: bool = False) -> Canvas:

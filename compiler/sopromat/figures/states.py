@@ -1,22 +1,21 @@
-"""A beam's auxiliary states: under a unit load, the primary system of the force method, and the elastic line."""
+"""A beam's auxiliary states: under a unit load, and the primary system of the force method."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from sopromat.figures import members
-from sopromat.figures.beams import Sketch, reaction_loads, sketch_scheme
+from sopromat.figures.beams import Sketch, reaction_loads
 from sopromat.figures.canvas import Canvas
-from sopromat.figures.diagrams import Plot, curve_of, draw_curve, stack, under
+from sopromat.figures.diagrams import curve_of, draw_curve, stack
 from sopromat.figures.members import View
 from sopromat.mechanics.bending import Bending
-from sopromat.mechanics.diagram import Diagram
 from sopromat.mechanics.force_method import ForceMethod
 from sopromat.mechanics.member import Load, Spread
 from sopromat.mechanics.mohr import unit_of
 from sopromat.notation import Notation
 from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.terms import symbol_of, term
-from sopromat.worksheet.units import KNM, MM, ONE, Unit
+from sopromat.worksheet.units import KNM, ONE, Unit
 
 _HEIGHT = 14.0
 
@@ -71,8 +70,3 @@ def primary_system(notation: Notation, method: ForceMethod, bending: Bending, na
     sketch.dimensions()
     members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -0.45))
     return sketch.canvas
-
-
-def elastic_line(notation: Notation, bending: Bending, names: Mapping[int, str], line: Diagram) -> Canvas:
-    sketch, y = sketch_scheme(notation, bending, names, solved=False)
-    return under(sketch.canvas, list(sketch.view.xs.values()), [Plot(line, "v", MM, bare=True)], y)

@@ -57,6 +57,10 @@ class Bending:
     moment: Diagram
     working: Working | None
 
+    @property
+    def has_spreads(self) -> bool:
+        return any(isinstance(load, Spread) for load in self.loads)
+
 
 def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Bending:
     """One derivation serves both ways: on terms for a report, and compiled once per layout for a key."""

@@ -1,12 +1,12 @@
 """A bar or a shaft held at several points: each redundant reaction from the length, or the twist, of its span."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from sopromat.mechanics.equilibrium import Equation, true_direction
 from sopromat.mechanics.member import Force, FreeBody, Load, Member, Support
 from sopromat.mechanics.rod import RodCut, cut_segment
-from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.sheet import Sheet, Step
 from sopromat.worksheet.terms import bracket, total
 from sopromat.worksheet.units import Unit
 
@@ -42,7 +42,7 @@ class Redundant:
     closes: bool
     condition: float
     equation: Equation
-    lines: list[float] = field(default_factory=list)
+    lines: Step
 
 
 def kept_holder(holders: list[Holder]) -> Holder:
@@ -108,15 +108,14 @@ def _solve_span(
             if force
             else unknown * length / rigidity
         )
-    sheet.take()
     free, closes = total([*from_loads, *from_heat]), True
-    if stiffness.relative:
-        formula = -outward * free / sum(yielding)
-    else:
-        free = sheet.let(f"{change}_{{0}}", free, units[1])
-        closes = not holder.gap or free > holder.gap
-        formula = (total([holder.gap, -free]) if outward > 0 else total([free, -holder.gap])) / sum(yielding)
-    lines = sheet.take()
+    with sheet.step() as lines:
+        if stiffness.relative:
+            formula = -outward * free / sum(yielding)
+        else:
+            free = sheet.let(f"{change}_{{0}}", free, units[1])
+            closes = not holder.gap or free > holder.gap
+            formula = (total([holder.gap, -free]) if outward > 0 else total([free, -holder.gap])) / sum(yielding)
     reaction = sheet.let(holder.symbol, formula if closes else 0, units[0])
     load = Force(holder.support.at, *true_direction(sheet, holder.symbol, units[0], reaction))
     return Redundant(

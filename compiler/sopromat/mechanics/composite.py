@@ -1,14 +1,14 @@
 """A section made of parts: its centroid, its parallel-axis sums, and the principal axes of any section."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.parts import Part
 from sopromat.mechanics.solids import UNITS, CrossSection, PowerLaw, property_symbol
-from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.sheet import Sheet, Step
 from sopromat.worksheet.terms import atan, bracket, sqrt, total
 from sopromat.worksheet.units import CM, CM2, CM4, DEGREE, ONE
 
@@ -18,15 +18,24 @@ if TYPE_CHECKING:
 _POWERS = {"A": 2, "W": 3, "S": 3, "I": 4}
 
 
+class Sums(NamedTuple):
+    """The steps from the parts' own properties to the whole section's."""
+
+    area: Sequence[float] = ()
+    centroid: Sequence[float] = ()
+    distances: Sequence[float] = ()
+    sums: Sequence[float] = ()
+
+
 @dataclass(slots=True, kw_only=True)
 class Composite(CrossSection):
-    """`mirrors` names the central axes that are axes of symmetry. `lines` are a report's, by step."""
+    """`mirrors` names the central axes that are axes of symmetry."""
 
     parts: list[Part]
     z_C: float = 0.0
     y_C: float = 0.0
     mirrors: str = ""
-    lines: dict[str, list[float]] = field(default_factory=dict)
+    lines: Sums = field(default_factory=Sums)
     _outline: "Outline | None" = None
 
     def __post_init__(self) -> None:
@@ -37,8 +46,7 @@ class Composite(CrossSection):
             self.known |= {"A": part.A, "I_z": part.I_z, "I_y": part.I_y, "I_zy": part.I_zy}
             self.mirrors = _mirrors(parts, float(part.z), float(part.y)) if sheet.worked else ""
         else:
-            self._find_centroid()
-            self._sum_inertias()
+            self.lines = Sums(*self._find_centroid(), *self._sum_inertias())
 
     @property
     def outline(self) -> "Outline":
@@ -51,41 +59,43 @@ class Composite(CrossSection):
     def working(self) -> list[float]:
         """Every line of the geometry in turn, without the coordinates that are zero."""
         own = [line for part in self.parts for line in (*part.measures, *part.inertias)]
-        return [line for line in (*own, *(line for lines in self.lines.values() for line in lines)) if line]
+        return [line for line in (*own, *(line for lines in self.lines for line in lines)) if line]
 
-    def _find_centroid(self) -> None:
+    def _find_centroid(self) -> tuple[Step, Step]:
         sheet, parts = self.sheet, self.parts
-        area = self.known["A"] = sheet.let("A", total(self._grouped([(part, part.A) for part in parts])), CM2)
+        with sheet.step() as summing:
+            area = self.known["A"] = sheet.let("A", total(self._grouped([(part, part.A) for part in parts])), CM2)
         z, y = (
             total(self._grouped([(part, part.A * at) for part in parts if (at := getattr(part, axis))])) / area
             for axis in "zy"
         )
         self.mirrors = _mirrors(parts, float(z), float(y)) if sheet.worked else ""
-        self.lines["area"] = sheet.take()
-        self.z_C = (sheet.know if "y" in self.mirrors else sheet.let)("z_{C}", z, CM)
-        self.y_C = (sheet.know if "z" in self.mirrors else sheet.let)("y_{C}", y, CM)
-        self.lines["centroid"] = sheet.take()
+        with sheet.step() as centroid:
+            self.z_C = (sheet.know if "y" in self.mirrors else sheet.let)("z_{C}", z, CM)
+            self.y_C = (sheet.know if "z" in self.mirrors else sheet.let)("y_{C}", y, CM)
+        return summing, centroid
 
-    def _sum_inertias(self) -> None:
+    def _sum_inertias(self) -> tuple[Step, Step]:
         sheet, parts = self.sheet, self.parts
         size = math.sqrt(self.known["A"])
-        rises, runs = (
-            [self._distance(f"{stem}_{{{k}}}", getattr(part, axis), centre, size) for k, part in enumerate(parts, 1)]
-            for stem, axis, centre in (("a", "y", self.y_C), ("c", "z", self.z_C))
-        )
-        self.lines["distances"] = sheet.take()
-        for name, distances in (("I_z", rises), ("I_y", runs)):
-            terms = [
-                (part, getattr(part, name) + d**2 * part.A if d else getattr(part, name))
-                for part, d in zip(parts, distances, strict=True)
-            ]
-            self.known[name] = sheet.let(property_symbol(name), total(self._grouped(terms)), CM4)
-        products = [(part, part.I_zy + a * c * part.A) for part, a, c in zip(parts, rises, runs, strict=True)]
-        # Round-off must not tip a principal axis.
-        noise = TIE * (float(self.known["I_z"]) + float(self.known["I_y"]))
-        product = total(self._grouped([(part, term) for part, term in products if term]), noise)
-        self.known["I_zy"] = 0.0 if self.mirrors else sheet.let("I_{zy}", product, CM4)
-        self.lines["sums"] = sheet.take()
+        with sheet.step() as offsets:
+            rises, runs = (
+                [self._distance(f"{stem}_{{{k}}}", getattr(one, axis), centre, size) for k, one in enumerate(parts, 1)]
+                for stem, axis, centre in (("a", "y", self.y_C), ("c", "z", self.z_C))
+            )
+        with sheet.step() as sums:
+            for name, distances in (("I_z", rises), ("I_y", runs)):
+                terms = [
+                    (part, getattr(part, name) + d**2 * part.A if d else getattr(part, name))
+                    for part, d in zip(parts, distances, strict=True)
+                ]
+                self.known[name] = sheet.let(property_symbol(name), total(self._grouped(terms)), CM4)
+            products = [(part, part.I_zy + a * c * part.A) for part, a, c in zip(parts, rises, runs, strict=True)]
+            # Round-off must not tip a principal axis.
+            noise = TIE * (float(self.known["I_z"]) + float(self.known["I_y"]))
+            product = total(self._grouped([(part, term) for part, term in products if term]), noise)
+            self.known["I_zy"] = 0.0 if self.mirrors else sheet.let("I_{zy}", product, CM4)
+        return offsets, sums
 
     def _distance(self, symbol: str, at: float, centre: float, size: float) -> float:
         distance = (at or 0) - (centre or 0)

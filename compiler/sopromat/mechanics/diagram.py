@@ -16,6 +16,11 @@ class Ordinate(NamedTuple):
     value: float
     segment: int
 
+    @property
+    def number(self) -> int:
+        """Its segment's, as a report counts them."""
+        return self.segment + 1
+
 
 def horner(polynomial: Sequence[float], t: float) -> float:
     value = 0.0

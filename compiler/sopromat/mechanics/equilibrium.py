@@ -46,6 +46,10 @@ class Restraints(NamedTuple):
     def redundancy(self) -> int:
         return sum(2 if support.type == "fixed" else 1 for support in self.supports) - 2 - len(self.hinges)
 
+    @property
+    def has_clamp(self) -> bool:
+        return any(support.type == "fixed" for support in self.supports)
+
     def loose_piece(self) -> tuple[int, int] | None:
         """A piece between hinges that is free to move, if there is one."""
         held = {support.at for support in self.supports}
@@ -76,6 +80,15 @@ class Equation:
     found: float
     load: Force | Couple
     support: Support
+
+    @property
+    def is_reversed(self) -> bool:
+        """Whether the reaction acts against the direction that was assumed."""
+        return self.found < 0
+
+    @property
+    def is_couple(self) -> bool:
+        return isinstance(self.load, Couple)
 
 
 @dataclass(slots=True)

@@ -14,6 +14,8 @@ from sopromat.worksheet.terms import subscripted, total, unnamed
 from sopromat.worksheet.units import KN, KNM, KNM2, KNM3, M3, ONE, PER_M, SQUARE_M, M, Unit
 
 MAX_REDUNDANTS = 20
+# More coefficients than this many unknowns have are put in a table.
+_MOST_WRITTEN_OUT = 3
 
 
 class Release(NamedTuple):
@@ -46,6 +48,23 @@ class ForceMethod:
     checks: list[float] = field(default_factory=list)
     # The formulas of the products, in symbols.
     rules: list[float] = field(default_factory=list)
+
+    @property
+    def is_written_out(self) -> bool:
+        return len(self.releases) <= _MOST_WRITTEN_OUT
+
+    @property
+    def states(self) -> list[Bending]:
+        return [self.loaded, *self.units]
+
+    @property
+    def upper_rows(self) -> list[list[float]]:
+        """The flexibilities without those that symmetry repeats."""
+        return [row[index:] for index, row in enumerate(self.flexibilities)]
+
+    @property
+    def shown_checks(self) -> list[float]:
+        return self.checks[:_MOST_WRITTEN_OUT]
 
     def couples_on_hinges(self, loads: list[Load]) -> bool:
         """Whether a couple stands where a hinge was put in. It then acts on the span to the left."""

@@ -234,10 +234,11 @@ class PartMaker:
         z, y = (
             sheet.let(property_symbol(f"{axis}_C", self.tag), at, CM) for axis, at in zip("zy", centroid, strict=True)
         )
-        measures = sheet.take()
-        I_z, I_y = self._once("I_z", own[0], CM4, listed), self._once("I_y", own[1], CM4, listed)
-        I_zy = (sheet.know if listed else sheet.let)(property_symbol("I_zy", self.tag), own[2], CM4) if own[2] else 0.0
-        part = Part(shape, self.hole, area, z, y, I_z, I_y, I_zy, corners, marks, None, None, measures, sheet.take())
+        with sheet.step() as inertias:
+            I_z, I_y = self._once("I_z", own[0], CM4, listed), self._once("I_y", own[1], CM4, listed)
+            record = sheet.know if listed else sheet.let
+            I_zy = record(property_symbol("I_zy", self.tag), own[2], CM4) if own[2] else 0.0
+        part = Part(shape, self.hole, area, z, y, I_z, I_y, I_zy, corners, marks, inertias=inertias)
         if sheet.worked:
             first = symbol_of(area).partition("_{")[2].partition("}")[0]
             part.twin, part.by_corners = first if first != self.tag else "", self._kind == (shape, self.tag)

@@ -7,7 +7,7 @@ from sopromat.mechanics.diagram import Diagram
 from sopromat.mechanics.equilibrium import Equation, forces, solve_for, true_direction
 from sopromat.mechanics.member import Force, FreeBody, Load, Member, Support, intensities, left_end
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import label, symbol_of, total
+from sopromat.worksheet.terms import label, sign_of, symbol_of, total
 from sopromat.worksheet.units import M, Unit
 
 
@@ -20,6 +20,11 @@ class RodCut:
     force: Law
     middle: float | None
     mean: tuple[float, int]
+
+    @property
+    def sense(self) -> int:
+        """Of a constant force: 1 where it points out of the cut, as tension does."""
+        return sign_of(self.force.near)
 
 
 def balance_rod(sheet: Sheet, member: Member, loads: list[Load], support: Support, symbol: str, unit: Unit) -> Equation:

@@ -16,6 +16,11 @@ class Spot(NamedTuple):
     M_y: float
     why: str
 
+    @property
+    def number(self) -> int:
+        """Its segment's, as a report counts them."""
+        return self.segment + 1
+
     def weight(self, ratio: float | None) -> float:
         """|M_z| + ratio·|M_y| for a section with corners, where ratio is W_z/W_y; the resultant for a round one."""
         return math.hypot(self.M_z, self.M_y) if ratio is None else abs(self.M_z) + ratio * abs(self.M_y)

@@ -9,10 +9,13 @@ from markupsafe import Markup
 from pylatex import LongTable, NoEscape
 
 from sopromat.figures.canvas import Canvas
-from sopromat.figures.handouts import drawing_named
+from sopromat.figures.members import point_symbol
 from sopromat.report import templating
+from sopromat.report.drawings import drawing_named
 from sopromat.report.language import Language
 from sopromat.report.lines import Lines
+from sopromat.steps.sizing import weigh
+from sopromat.steps.strength import governing
 from sopromat.worksheet import terms, units
 
 # The text's width in ems, at 12 pt between the margins of templates/page/.
@@ -56,6 +59,11 @@ class Page:
             "symbol_of": terms.symbol_of,
             "spelt_out": terms.spelt_out,
             "is_derived": terms.is_derived,
+            "governing": governing,
+            "weigh": weigh,
+            "point_symbol": point_symbol,
+            "blank": lambda length: "_" * length,
+            "stop": lambda loop: "." if loop.last else ";",
             "maths": lambda things: [lines.s(thing) for thing in things],
             "values": lambda numbers: [lines.v(number) for number in numbers],
         }
@@ -80,12 +88,12 @@ class Page:
         self._steps += 1
         return self._steps
 
-    def next_figure(self) -> int:
-        """The number that the next captioned figure will have."""
-        return self._body.captions + 1
+    def next_figure(self, nth: int = 1) -> int:
+        """The number that the next captioned figure will have, or the `nth` from here."""
+        return self._body.captions + nth
 
     def draw(self, drawing: str, *arguments: object, **options: object) -> Canvas:
-        """Call `module.function` of the figures package."""
+        """Call a drawing function by its name."""
         return drawing_named(drawing)(self.lines.notation, *arguments, **options)
 
     def figure(self, canvas: Canvas, caption: Markup | None = None) -> Markup:

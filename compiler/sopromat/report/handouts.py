@@ -1,6 +1,8 @@
 """A task's handout: all of its schemes on one sheet, with its variant table."""
 
+from collections.abc import Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from sopromat.errors import InputError
 from sopromat.problem import ProblemFile, Solved
@@ -12,6 +14,17 @@ from sopromat.worksheet.terms import typed
 
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _TRIALS = 500
+
+
+class Handout(NamedTuple):
+    """The variant table, the data that all variants share, and a working of each scheme to draw."""
+
+    header: list[object]
+    units: list[str]
+    rows: list[list[object]]
+    digits: int
+    constants: Sequence[float]
+    samples: dict[str | None, object]
 
 
 def write_handout(body: Body, file: ProblemFile) -> str:
@@ -33,13 +46,7 @@ def write_handout(body: Body, file: ProblemFile) -> str:
             rows[-1].append("—" if cell is None else page.lines.n(typed(cell, unit), unit, bare=True))
     first = next(iter(samples.values()), None) or file.solve(file.variant(None), worked=True)
     assert isinstance(first.data, WorkedData)
-    handout = {
-        "header": header,
-        "units": units,
-        "rows": rows,
-        "digits": variants.digits,
-        "constants": first.data.constants,
-    }
+    workings = {label: solved.working for label, solved in samples.items()}
     return page.render(
         f"{file.kind_name}.tex.j2",
         problem=first.model,
@@ -49,7 +56,7 @@ def write_handout(body: Body, file: ProblemFile) -> str:
         sheet="handout",
         student=None,
         task_number=0,
-        handout=handout | {"samples": {label: solved.working for label, solved in samples.items()}},
+        handout=Handout(header, units, rows, variants.digits, first.data.constants, workings),
     )
 
 

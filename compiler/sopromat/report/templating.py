@@ -5,16 +5,18 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined, Template, Undefined
 from jinja2.ext import Extension
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from sopromat.errors import Fault, InputError
-from sopromat.report import tex
+from sopromat.report import released, tex
 from sopromat.report.language import Language
-from sopromat.resources import folders
+from sopromat.resources import TEMPLATES, folders
+from sopromat.worksheet.terms import is_derived
 
 
 class _Paragraphs(Extension):
@@ -38,6 +40,20 @@ class _Loader(FileSystemLoader):
         return source, filename, lambda: path.is_file() == existed and unchanged()
 
 
+class _Sandbox(SandboxedEnvironment):
+    """A field that a working no longer has may still be a released one."""
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        return self._or_released(super().getattr(obj, attribute), obj, attribute)
+
+    def getitem(self, obj: Any, argument: Any) -> Any:
+        return self._or_released(super().getitem(obj, argument), obj, argument)
+
+    def _or_released(self, found: Any, obj: Any, name: Any) -> Any:
+        read = released.field_of(obj, str(name)) if isinstance(found, Undefined) else None
+        return read(obj) if read else found
+
+
 def as_tex(value: object) -> Markup:
     """Whatever a template prints is escaped, unless it is LaTeX of our own."""
     return value if isinstance(value, Markup) else Markup(tex.escape(str(value)))
@@ -48,9 +64,10 @@ def _join(items: Iterable[object], separator: str = "") -> Markup:
 
 
 @cache
-def _environment(own: Path | None) -> Environment:
-    made = SandboxedEnvironment(
-        loader=_Loader(folders(own)),
+def environment(own: Path | None) -> Environment:
+    made = _Sandbox(
+        # Under "sopromat/", a lecturer's template finds the product's one that it stands in for, to extend it.
+        loader=ChoiceLoader([_Loader(folders(own)), PrefixLoader({"sopromat": FileSystemLoader(TEMPLATES)})]),
         block_start_string="<%",
         block_end_string="%>",
         variable_start_string="<<",
@@ -66,17 +83,19 @@ def _environment(own: Path | None) -> Environment:
     )
     made.filters["join"] = _join
     made.filters["finished"] = lambda text: Markup(text.replace("\n\n", tex.PARAGRAPH))
+    made.tests["several"] = lambda things: len(things) > 1
+    made.tests["derived"] = is_derived
     return made
 
 
 @cache
 def _phrase(source: str) -> Template:
-    return _environment(None).from_string(source)
+    return environment(None).from_string(source)
 
 
 def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
     try:
-        return Markup(_phrase(language.phrases[name]).render(values).strip())
+        return Markup(_phrase(language.phrases[name]).render(released.completed(name, values)).strip())
     except Exception as error:
         group, _, key = name.partition(".")
         if language.own is None or key not in language.own.tables.get(group, {}):
@@ -88,7 +107,7 @@ def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
 def render(template: str, own: Path | None, values: Mapping[str, object]) -> str:
     own = own and own.resolve()
     try:
-        rendered = _environment(own).get_template(template).render(values)
+        rendered = environment(own).get_template(template).render(values)
     except InputError:
         raise
     except Exception as error:

@@ -69,11 +69,6 @@ class Section(Sizes):
     parts: list[Part] = Field(default_factory=list, max_length=MAX_PARTS)
 
     @property
-    def prefix(self) -> str:
-        """What the names of this section's answers begin with."""
-        return f"{self.name}." if self.name else ""
-
-    @property
     def sought_profile(self) -> "Section | Part":
         """What says which catalogue to search."""
         return next((part for part in self.parts if part.shape in PROFILES and not part.number), self)

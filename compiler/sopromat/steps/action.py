@@ -9,7 +9,24 @@ from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.source.tables import Problem
 from sopromat.steps.rod_sections import Reach, RodSections
+from sopromat.worksheet.answers import Heading
 from sopromat.worksheet.units import PER_KELVIN, Unit
+
+
+class Headings(NamedTuple):
+    """A rod's answers. The forces and the stresses come in four: by segment, at each end of these, and the largest."""
+
+    reaction: Heading
+    forces: tuple[Heading, Heading, Heading, Heading]
+    stresses: tuple[Heading, Heading, Heading, Heading]
+    changes: Heading
+    total: Heading
+    shifts: Heading
+
+    @property
+    def responses(self) -> tuple[Heading, ...]:
+        """Those that depend on the section."""
+        return (*self.stresses, self.changes, self.total, self.shifts)
 
 
 @dataclass(frozen=True)
@@ -25,8 +42,7 @@ class Action:
     resists: str
     stiffens: str
     modulus: Callable[[Problem, Data, Reach], float]
-    # The names of the answers for the force, the stress and the change.
-    answers: tuple[str, str, str]
+    answers: Headings
 
     def rigidities(self, problem: Problem, data: Data, sections: RodSections) -> list[float]:
         return [

@@ -13,7 +13,9 @@ from sopromat.mechanics.peaks import Peak, peaks
 from sopromat.source.data import Data
 from sopromat.source.members import BeamScheme, BendingLoad, NamedPoint
 from sopromat.source.scope import Value
+from sopromat.steps.headings import CLAMP_MOMENT, MOMENT_LEFT, MOMENT_RIGHT, REACTION, SHEAR_LEFT, SHEAR_RIGHT
 from sopromat.steps.layout import Layout, lay_out, place_load, place_supports
+from sopromat.worksheet.answers import Answers
 
 
 @dataclass(slots=True)
@@ -86,13 +88,17 @@ def bend_plane(data: Data, plane: Plane, layout: Layout, restraints: Restraints,
     else:
         bending = bend(sheet, plane, layout.member, restraints, loads)
     across, about = (plane.across, plane.about) if plane.tagged else ("", "")
-    answers, reactions = sheet.answers, iter(bending.reactions)
+    answers: Answers = {}
+    reactions = iter(bending.reactions)
     for support in restraints.supports:
-        answers[f"R_{support.name}{across}"] = next(reactions)
+        answers[REACTION.of(support.name + across)] = next(reactions)
         if support.type == "fixed":
-            answers[f"M_{support.name}{about}"] = next(reactions)
-    answers[f"Q{across}_left"], answers[f"Q{across}_right"] = bending.shear.left, bending.shear.right
-    answers[f"M{about}_left"], answers[f"M{about}_right"] = bending.moment.left, bending.moment.right
+            answers[CLAMP_MOMENT.of(support.name + about)] = next(reactions)
+    answers[SHEAR_LEFT.of(across, plane.across)] = bending.shear.left
+    answers[SHEAR_RIGHT.of(across, plane.across)] = bending.shear.right
+    answers[MOMENT_LEFT.of(about, plane.about)] = bending.moment.left
+    answers[MOMENT_RIGHT.of(about, plane.about)] = bending.moment.right
+    sheet.answer(answers)
     if bending.working is None:
         return BentPlane(bending, method)
     layout.name(range(layout.member.last + 1))

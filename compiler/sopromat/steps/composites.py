@@ -1,7 +1,7 @@
 """From a [section] to a figure of parts: as given, for a trial size or profile, or sized."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
@@ -48,14 +48,16 @@ class Assembly:
     profile: Profile | None = None
     found: dict[str, float] = field(default_factory=dict)
     _sizes: dict[Profile, dict[str, float]] = field(default_factory=dict)
+    # The lines that quote the only profile's sizes.
+    _listed: Sequence[float] = ()
 
     def build(self, check: bool = True) -> Composite:
         data, table = self.data, self.table
-        data.sheet.take()
         if self.size is not None and table.find:
             self.found[table.find] = self.size
         if only := self._only_profile():
-            self._sizes[only] = profile_sizes(data.sheet, only)
+            with data.sheet.step() as self._listed:
+                self._sizes[only] = profile_sizes(data.sheet, only)
             self.found |= {f"profile.{name}": size for name, size in self._sizes[only].items()}
         if table.shape != "composite":
             return Composite(data.sheet, table.shape, parts=self._lone())
@@ -89,9 +91,10 @@ class Assembly:
             for value, size in own.items():
                 if value.positive and size <= 0:
                     raise not_positive(value)
-            parts.append(
-                self._part(PartMaker(sheet, str(number) if len(values) > 1 else "", part.hole, known), part, own)
-            )
+            with sheet.step() as measures:
+                made = self._part(PartMaker(sheet, str(number) if len(values) > 1 else "", part.hole, known), part, own)
+            made.measures = [*(self._listed if number == 1 else ()), *measures]
+            parts.append(made)
         if sum(part.sign * float(part.A) for part in parts) <= 1e-9 * max(float(part.A) for part in parts):
             check_fit(table, parts)
             raise Refusal("the holes leave nothing of the section", "shrink them", table.parts)
@@ -116,21 +119,29 @@ class Assembly:
 
     def _lone(self) -> list[Part]:
         sheet, shape = self.data.sheet, self.table.shape
-        maker = PartMaker(sheet, "1" if shape == "ring" else "", False, {})
-        if shape in PROFILES:
+        with sheet.step() as measures:
+            body, bore = self._lone_body(PartMaker(sheet, "1" if shape == "ring" else "", False, {}))
+        body.measures = [*self._listed, *measures]
+        if bore is None:
+            return [body]
+        with sheet.step() as measures:
+            hole = PartMaker(sheet, "2", True, {}).round(bore, None, _CENTRE)
+        hole.measures = measures
+        return [body, hole]
+
+    def _lone_body(self, maker: PartMaker) -> tuple[Part, float | None]:
+        """With a ring's bore."""
+        if self.table.shape in PROFILES:
             ((profile, sizes),) = self._sizes.items()
-            return [maker.rolled(profile, sizes, False, 0, _CENTRE)]
+            return maker.rolled(profile, sizes, False, 0, _CENTRE), None
         solid = sizing.solid_of(self.data, self.table)
         if solid.sought and self.size is not None:
             solid.sizes[solid.sought] = self.size
         solid.complete()
         sizes = solid.sizes
         if "d" not in sizes:
-            return [maker.rectangle(sizes["b"], sizes.get("h", sizes["b"]), _CENTRE)]
-        parts = [maker.round(sizes["d"], None, _CENTRE)]
-        if shape == "ring":
-            parts.append(PartMaker(sheet, "2", True, {}).round(sizes["d_inner"], None, _CENTRE))
-        return parts
+            return maker.rectangle(sizes["b"], sizes.get("h", sizes["b"]), _CENTRE), None
+        return maker.round(sizes["d"], None, _CENTRE), sizes.get("d_inner")
 
 
 def _corners(sheet: Sheet, part: written.Part, points: list[Point], place: Place | None) -> list[Point]:

@@ -5,11 +5,30 @@ from dataclasses import dataclass
 from sopromat.mechanics.composite import Composite, Principal, principal_axes, radius_of_gyration
 from sopromat.source.data import Data
 from sopromat.source.sections import Section
-from sopromat.worksheet.sheet import Answer
+from sopromat.steps.headings import (
+    AREA,
+    CENTROID,
+    INERTIA,
+    PRINCIPAL_ANGLE,
+    PRINCIPAL_INERTIA,
+    PRINCIPAL_RADIUS,
+    PRODUCT_OF_INERTIA,
+    RADIUS,
+)
+from sopromat.worksheet.answers import Answers
 from sopromat.worksheet.terms import total
 from sopromat.worksheet.units import CM4
 
-NAMES = ("A", "z_C", "y_C", "I_z", "I_y", "I_zy", "I_max", "I_min", "alpha", "i_z", "i_y", "i_max", "i_min")
+_HEADINGS = (
+    AREA,
+    *map(CENTROID.of, "zy"),
+    *map(INERTIA.of, "zy"),
+    PRODUCT_OF_INERTIA,
+    *map(PRINCIPAL_INERTIA.of, ("max", "min")),
+    PRINCIPAL_ANGLE,
+    *map(RADIUS.of, "zy"),
+    *map(PRINCIPAL_RADIUS.of, ("max", "min")),
+)
 
 
 @dataclass(slots=True)
@@ -32,9 +51,9 @@ def measure(data: Data, table: Section, section: Composite) -> Geometry:
     return Geometry(table, section, axes, radii, invariant)
 
 
-def geometry_answers(geometry: Geometry | None) -> dict[str, Answer]:
+def geometry_answers(geometry: Geometry | None) -> Answers:
     if geometry is None:
-        return dict.fromkeys(NAMES)
+        return dict.fromkeys(_HEADINGS)
     section, axes = geometry.section, geometry.principal
     values = [section.get("A"), section.z_C, section.y_C, *map(section.get, ("I_z", "I_y", "I_zy"))]
-    return dict(zip(NAMES, [*values, axes.I_max, axes.I_min, axes.alpha, *geometry.radii], strict=True))
+    return dict(zip(_HEADINGS, [*values, axes.I_max, axes.I_min, axes.alpha, *geometry.radii], strict=True))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sopromat.mechanics.compatibility import Holder, kept_holder
-from sopromat.mechanics.diagram import Diagram, first_largest
+from sopromat.mechanics.diagram import Diagram, Ordinate, first_largest
 from sopromat.mechanics.equilibrium import Equation, forces
 from sopromat.mechanics.member import FreeBody, Load, Support, left_end
 from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_at, force_diagram
@@ -14,14 +14,14 @@ from sopromat.source.members import MemberScheme
 from sopromat.source.scope import Value
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
-from sopromat.steps import sizing
 from sopromat.steps.action import Action, Heating, plain, thermal_strains
 from sopromat.steps.layout import Layout, lay_out
 from sopromat.steps.rod_redundancy import Indeterminate, Redundancy
 from sopromat.steps.rod_sections import RodSections, Sizer, size_answers
 from sopromat.steps.strength import Allowable, Verdict, judge
-from sopromat.worksheet.sheet import Answer, Remark, Sheet
-from sopromat.worksheet.terms import symbol_of, total
+from sopromat.worksheet.answers import OK, Answers, Result
+from sopromat.worksheet.sheet import Remark, Sheet
+from sopromat.worksheet.terms import sign_of, symbol_of, total
 from sopromat.worksheet.units import MPA, ONE, M
 
 
@@ -43,6 +43,15 @@ class Response:
     def table(self) -> Section:
         return self.sections.table
 
+    @property
+    def total_sense(self) -> int:
+        return sign_of(self.total)
+
+    @property
+    def shift_peaks(self) -> list[Ordinate]:
+        diagram = self.shift_diagram
+        return [peak for segment in range(len(diagram.left)) for peak in diagram.peaks(segment)] if diagram else []
+
 
 class Recheck(NamedTuple):
     """One segment's force, found again from the other side: a check that involves the reaction."""
@@ -50,6 +59,10 @@ class Recheck(NamedTuple):
     segment: int
     from_left: bool
     force: float
+
+    @property
+    def number(self) -> int:
+        return self.segment + 1
 
 
 @dataclass(slots=True)
@@ -74,6 +87,14 @@ class Rod:
     heatings: list[Heating] = field(default_factory=list)
     redundancy: Redundancy | None = None
 
+    @property
+    def reactions_from_left(self) -> list[Equation]:
+        return sorted(self.reactions, key=lambda equation: equation.support.at)
+
+    def shifts_outwards(self, response: Response) -> list[float]:
+        """In the order in which they are found: to the right of the origin, and then to its left."""
+        return [*response.shifts[self.origin + 1 :], *reversed(response.shifts[: self.origin])]
+
 
 def lay_out_rod(problem: Problem, data: Data, scheme: MemberScheme, points: list[Value]) -> Layout:
     steps = [step.to for table in problem.section for step in table.steps]
@@ -94,32 +115,23 @@ def solve_rod(
     """`holders` are the supports, or the unknown moment, that balance the loads."""
     sheet, member = data.sheet, layout.member
     layout.name(range(member.last + 1))
-    redundancy, reactions, origin = None, [], 0
+
+    redundancy = None
     if len(holders) > 1:
         redundancy = Indeterminate(problem, data, action, layout, loads, holders, heatings, allowable).solve()
-        reactions = [one.equation for one in redundancy.redundants]
-    if holders:
-        support, symbol, _ = kept_holder(holders)
-        known = [*(equation.load for equation in reactions if equation.found), *loads]
-        reactions.append(balance_rod(sheet, member, known, support, symbol, action.force_unit))
-        origin = 0 if support.type == "unknown" else support.at
+    reactions, origin = _find_reactions(sheet, action, layout, loads, holders, redundancy)
+
     everything = sorted([*(equation.load for equation in reactions if equation.found), *loads], key=left_end)
     cuts = cut_rod(sheet, member, everything, action.force, action.force_unit)
     diagram = force_diagram(member, everything, cuts)
     peaks, extremes = _extremes(sheet, action, cuts, diagram)
-    if not any(force for ends in extremes for force in ends):
-        sheet.remarks.append(Remark.UNLOADED)
     check = total(forces(member, everything))
     rod = Rod(action, layout, supports, loads, reactions, check, origin, cuts, peaks, extremes, diagram, allowable)
     rod.holders, rod.heatings, rod.redundancy = holders, heatings, redundancy
     if sheet.worked and len(reactions) == 1 and reactions[0].found:
         rod.recheck = _recheck(sheet, rod, everything)
+    _answer_forces(sheet, rod)
 
-    found = {equation.support: equation.found for equation in reactions}
-    sheet.answers |= {f"{holder.symbol[0]}_{holder.support.name}": found[holder.support] for holder in holders}
-    name = action.answers[0]
-    sheet.answers |= {name: diagram.left, f"{name}_left": diagram.left, f"{name}_right": diagram.right}
-    sheet.answers[f"{name}_max"] = max(abs(force) for ends in extremes for force in ends)
     sizer = Sizer(problem, data, action.resists, extremes, allowable)
     for table in problem.section:
         response = Response((redundancy and redundancy.sections) or sizer.choose(layout, table))
@@ -129,20 +141,47 @@ def solve_rod(
             _find_stresses(problem, data, rod, response)
             _find_changes(problem, data, rod, response)
         rod.responses.append(response)
-        sizing.record(data, table.prefix, size_answers(response.sections) | _answers(rod, response))
-    if redundancy and redundancy.outcome in ("any", "none"):
+        sheet.answer(size_answers(data, response.sections) | _answers(rod, response), table.name)
+    if redundancy and redundancy.is_unsized:
         _withdraw_sample(sheet, rod, keep_stresses=not loads and not problem.section[0].find)
     return rod
 
 
+def _find_reactions(
+    sheet: Sheet,
+    action: Action,
+    layout: Layout,
+    loads: list[Load],
+    holders: list[Holder],
+    redundancy: Redundancy | None,
+) -> tuple[list[Equation], int]:
+    """With the station from which displacements are measured."""
+    if not holders:
+        return [], 0
+    redundants = [one.equation for one in redundancy.redundants] if redundancy else []
+    support, symbol, _ = kept_holder(holders)
+    known = [*(equation.load for equation in redundants if equation.found), *loads]
+    last = balance_rod(sheet, layout.member, known, support, symbol, action.force_unit)
+    return [*redundants, last], 0 if support.type == "unknown" else support.at
+
+
+def _answer_forces(sheet: Sheet, rod: Rod) -> None:
+    headings, found = rod.action.answers, {equation.support: equation.found for equation in rod.reactions}
+    largest = max(abs(force) for ends in rod.extremes for force in ends)
+    if not largest:
+        sheet.remarks.append(Remark.UNLOADED)
+    sheet.answer({headings.reaction.of(holder.support.name): found[holder.support] for holder in rod.holders})
+    values: list[Result] = [rod.diagram.left, rod.diagram.left, rod.diagram.right, largest]
+    sheet.answer(dict(zip(headings.forces, values, strict=True)))
+
+
 def _withdraw_sample(sheet: Sheet, rod: Rod, keep_stresses: bool) -> None:
     """Where strength fixes no size, the report works a sample one out, and its numbers are no answers."""
-    for name in sheet.answers:
-        own = name.rpartition(".")[2]
-        if own == "ok":
-            sheet.answers[name] = rod.redundancy is not None and rod.redundancy.outcome == "any"
-        elif not (keep_stresses and own.startswith((*rod.action.answers[1:], "displacement"))):
-            sheet.answers[name] = None
+    for heading, _ in sheet.answers:
+        if heading.is_like(OK):
+            sheet.answer({heading: rod.redundancy is not None and rod.redundancy.outcome == "any"})
+        elif not (keep_stresses and any(map(heading.is_like, rod.action.answers.responses))):
+            sheet.answer({heading: None})
 
 
 def _recheck(sheet: Sheet, rod: Rod, loads: list[Load]) -> Recheck:
@@ -218,14 +257,12 @@ def _find_changes(problem: Problem, data: Data, rod: Rod, response: Response) ->
         response.shift_diagram = Diagram.of(elastic.positions, list(slopes)).integral(response.shifts)
 
 
-def _answers(rod: Rod, response: Response) -> dict[str, Answer]:
-    _, stress, change = rod.action.answers
-    diagram = response.stress_diagram
-    names = (stress, f"{stress}_left", f"{stress}_right", f"{stress}_max", change, f"{change}_total", "displacement")
-    answers: dict[str, Answer] = dict.fromkeys(names)
+def _answers(rod: Rod, response: Response) -> Answers:
+    diagram, headings = response.stress_diagram, rod.action.answers.responses
+    answers: Answers = dict.fromkeys(headings)
     if diagram:
-        values: list[Answer] = [diagram.left, diagram.left, diagram.right, response.largest]
-        answers |= zip(names, [*values, response.changes, response.total, response.shifts], strict=True)
+        values: list[Result] = [diagram.left, diagram.left, diagram.right, response.largest]
+        answers |= zip(headings, [*values, response.changes, response.total, response.shifts], strict=True)
     if rod.allowable:
-        answers["ok"] = not response.sections.ran_out and all(verdict.ok for verdict in response.verdicts)
+        answers[OK] = not response.sections.ran_out and all(verdict.ok for verdict in response.verdicts)
     return answers

@@ -23,7 +23,6 @@ from sopromat.steps.rod_sections import RodSections, Sizer
 from sopromat.steps.sizing import Adoption, Pick
 from sopromat.steps.strength import Allowable, needed, overstress, passes
 from sopromat.worksheet.sheet import Remark
-from sopromat.worksheet.terms import is_derived
 from sopromat.worksheet.units import CM2, MM, ONE
 
 # The size that is worked out where strength fixes none.
@@ -44,6 +43,15 @@ class Redundancy:
     balance: float = 0.0
     ratios: list[float] = field(default_factory=list)
     lines: list[float] = field(default_factory=list)
+
+    @property
+    def is_unsized(self) -> bool:
+        """Whether strength fixes no size, so that the report works out a sample."""
+        return self.outcome in ("any", "none")
+
+    @property
+    def profile(self) -> Profile | None:
+        return self.preset.profile if isinstance(self.preset, Pick) else None
 
 
 @dataclass(slots=True)
@@ -81,9 +89,9 @@ class Indeterminate:
             result.sections = Sizer(problem, data, self.action.resists, [], self.allowable, result.preset).choose(
                 self.layout, table
             )
-            sheet.take()
-            stiffness = self._stiffness(data, result.sections)
-            result.lines = [line for line in sheet.take() if is_derived(line)]
+            with sheet.step() as properties:
+                stiffness = self._stiffness(data, result.sections)
+            result.lines = properties.derived
         result.redundants = self._redundants(data, self.layout.member, self.loads, self.holders, stiffness)
         if sheet.worked:
             unknowns = [

@@ -11,12 +11,17 @@ from sopromat.source.scope import Value, symbol_for
 from sopromat.source.sections import Section, Step
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
+from sopromat.steps.headings import AREA, size_headings
 from sopromat.steps.layout import Layout
 from sopromat.steps.sizing import Adoption, Choice, Pick
 from sopromat.steps.strength import Allowable, needed, overstress, passes
-from sopromat.worksheet.sheet import Answer, Remark
+from sopromat.worksheet.answers import Answers, Heading
+from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.terms import anonymous, spelt_out
 from sopromat.worksheet.units import CM2, CM3, MM
+
+_AREAS = Heading("A_segments", "A", CM2, "segment_areas")
+_DIAMETERS = Heading("d_segments", "d", MM, "segment_diameters")
 
 
 @dataclass(slots=True)
@@ -39,6 +44,10 @@ class Reach:
     @property
     def section(self) -> CrossSection | None:
         return self.choice.section if self.choice else None
+
+    @property
+    def is_loaded(self) -> bool:
+        return any(self.demands)
 
 
 @dataclass(slots=True)
@@ -205,24 +214,25 @@ class Sizer:
         return (size - offset) / slope
 
 
-def size_answers(sections: RodSections) -> dict[str, Answer]:
+def size_answers(data: Data, sections: RodSections) -> Answers:
     """A stepped member's sizes are lists over the segments; the size in `find` is one number."""
-    reaches, answers = sections.by_segment(), dict[str, Answer]()
+    reaches, answers = sections.by_segment(), Answers()
     if not sections.table.steps and reaches[0].choice:
         answers |= sizing.size_answers(reaches[0].choice)
     elif sections.complete:
         each = [sizing.size_answers(reach.choice) for reach in reaches if reach.choice]
-        for name in each[0]:
-            if all(name in sizes for sizes in each):
-                answers[name] = [size for sizes in each if isinstance(size := sizes[name], float)]
+        for heading in each[0]:
+            if all(heading in sizes for sizes in each):
+                answers[heading] = [size for sizes in each if isinstance(size := sizes[heading], float)]
     areas = [reach.section.get("A") for reach in reaches if reach.section] if sections.complete else None
-    answers["A"] = areas if sections.table.steps or not areas else areas[0]
+    answers[AREA] = areas if sections.table.steps or not areas else areas[0]
     if sections.table.steps:
-        answers["A_segments"] = areas
+        answers[_AREAS] = areas
         solids = [reach.section for reach in reaches if isinstance(reach.section, Solid)]
         if sections.table.shape in ("circle", "ring"):
-            answers["d_segments"] = [solid.sizes["d"] for solid in solids] if areas else None
+            answers[_DIAMETERS] = [solid.sizes["d"] for solid in solids] if areas else None
     if sought := sections.table.find:
-        answers[f"{sought}_required"] = sections.common.required if sections.common else 0.0
-        answers[sought] = sections.common.adopted if sections.common else None
+        required, adopted = size_headings(sought, data.is_area(sought))
+        answers[required] = sections.common.required if sections.common else 0.0
+        answers[adopted] = sections.common.adopted if sections.common else None
     return answers

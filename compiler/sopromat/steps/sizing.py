@@ -1,17 +1,21 @@
 """Every sizing is "the least size that passes": a formula rounded up, or the lightest profile."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sopromat.errors import Refusal, suggest
 from sopromat.mechanics.catalogue import Profile, catalogue, families, find_profile
 from sopromat.mechanics.rounding import series, up_in_list, up_to_step
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data
+from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value
 from sopromat.source.sections import Section, Sizes
-from sopromat.source.tables import Problem
-from sopromat.worksheet.sheet import Answer, Remark
+from sopromat.source.tables import SERIES, Problem
+from sopromat.steps.headings import BORE, PROFILE, size_headings
+from sopromat.worksheet.answers import Answers
+from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.units import CM2, MM, ONE
 
 USUAL_STEP = 1e-3
@@ -26,6 +30,15 @@ class Adoption:
     rule: str
     step: float | None = None
 
+    @property
+    def by(self) -> str:
+        return "series" if self.rule in SERIES else self.rule
+
+    @property
+    def size_below(self) -> float | None:
+        """The next smaller multiple of the step, which the required size must be seen to exceed."""
+        return self.adopted - self.step if self.step and self.adopted else None
+
 
 @dataclass(slots=True)
 class Pick:
@@ -35,6 +48,10 @@ class Pick:
     lighter: Profile | None
     # Where none passed: the last one's stress over the allowable stress.
     excess: float | None = None
+
+    @property
+    def shortfall(self) -> float | None:
+        return self.excess and self.excess - 1
 
 
 @dataclass(slots=True)
@@ -57,6 +74,11 @@ class Choice:
         if self.pick:
             return self.pick.profile
         return find_profile(self.table.shape, self.table.number) if self.table.number else None
+
+    @property
+    def count(self) -> int:
+        """How many parts the picked profile makes."""
+        return sum(part.shape in PROFILES and not part.number for part in self.table.parts)
 
     @property
     def ran_out(self) -> bool:
@@ -164,17 +186,18 @@ def show_law(data: Data, choice: Choice, solid: Solid, name: str) -> None:
         choice.law = data.sheet.let(property_symbol(name, solid.tag), open_solid.law(name).of(size), ONE)
 
 
-def size_answers(choice: Choice) -> dict[str, Answer]:
-    answers: dict[str, Answer] = {}
+def size_answers(choice: Choice) -> Answers:
+    answers: Answers = {}
     if choice.sought == "profile" or choice.profile:
-        return {"profile": choice.profile.number if choice.profile else None}
+        return {PROFILE: choice.profile.number if choice.profile else None}
+    is_area = choice.table.shape == "any"
     if choice.sought:
-        answers[f"{choice.sought}_required"] = (
-            choice.adoption.required if choice.adoption else None if choice.hopeless else 0.0
-        )
-        answers[choice.sought] = choice.adoption.adopted if choice.adoption else None
+        required, adopted = size_headings(choice.sought, is_area)
+        answers[required] = choice.adoption.required if choice.adoption else None if choice.hopeless else 0.0
+        answers[adopted] = choice.adoption.adopted if choice.adoption else None
     if isinstance(choice.section, Solid):
-        answers |= choice.section.sizes
+        for name, size in choice.section.sizes.items():
+            answers[BORE if name == BORE.name else size_headings(name, is_area)[1]] = size
     return answers
 
 
@@ -183,5 +206,17 @@ def note_shortage(data: Data, choice: Choice) -> None:
         data.sheet.remarks.append(Remark.NO_PROFILE if choice.pick else Remark.NO_SIZE)
 
 
-def record(data: Data, prefix: str, answers: dict[str, Answer]) -> None:
-    data.sheet.answers.update({prefix + name: answer for name, answer in answers.items()} if prefix else answers)
+class Weighed(NamedTuple):
+    """One of several sections: its area, and that over the least."""
+
+    name: str | None
+    area: float
+    ratio: float
+    is_lightest: bool
+
+
+def weigh(choices: Iterable[Choice | None]) -> list[Weighed]:
+    """Those that have a section, for their comparison."""
+    areas = [(choice.table.name, choice.section.get("A")) for choice in choices if choice and choice.section]
+    least = min(areas, key=lambda pair: pair[1], default=("", 1.0))
+    return [Weighed(*one, float(one[1]) / float(least[1]), one is least) for one in areas]

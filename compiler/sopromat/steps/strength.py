@@ -1,5 +1,6 @@
 """Allowable stresses, and the verdict on a stress."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from sopromat.errors import Refusal
@@ -99,6 +100,23 @@ class Verdict:
     over: bool
     ok: bool
     tolerance: float
+
+    @property
+    def size(self) -> float:
+        return abs(self.stress)
+
+    @property
+    def is_tensile(self) -> bool:
+        return self.stress > 0
+
+    @property
+    def outcome(self) -> str:
+        return "failed" if not self.ok else "tolerated" if self.over else "under" if self.margin else "exact"
+
+
+def governing(verdicts: Iterable[Verdict]) -> Verdict:
+    """The one that is furthest over its allowable stress, or else nearest to it."""
+    return max(verdicts, key=lambda one: (one.over, float(one.margin) * (1 if one.over else -1)))
 
 
 def judge(problem: Problem, data: Data, stress: float, allowable: float, symbol: str = "Δσ") -> Verdict:

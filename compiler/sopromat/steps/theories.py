@@ -21,6 +21,11 @@ class Theory:
     ratio: float
     limit: float | None
 
+    @property
+    def is_uneven(self) -> bool:
+        """Whether it tells tension from compression."""
+        return self.ratio != 1
+
     def moment(self, bending: Sequence[float], torque: float) -> float:
         """The equivalent moment of a round section, from the bending moment or its components."""
         return self._combine(bending, torque, 0.75 if self.name == "4" else 1)

@@ -98,11 +98,17 @@ class Resolver:
         return vertical, horizontal
 
 
+class Worked(NamedTuple):
+    x: float
+    moment: float
+
+
 @dataclass(slots=True)
 class Candidate:
     """A section that may be dangerous; a report keeps the signs of its moments.
 
-    `side` is "left" or "right" where the two sides of a station differ. `lines` find the moments inside a segment.
+    `side` is "left" or "right" where the two sides of a station differ. `inside` a segment, each moment is worked
+    out at its coordinate.
     """
 
     spot: Spot
@@ -110,9 +116,14 @@ class Candidate:
     side: str
     M_z: float
     M_y: float
-    lines: list[float] = field(default_factory=list)
+    inside: list[Worked] = field(default_factory=list)
     torque: float = 0.0
     measure: float = 0.0
+
+    @property
+    def coordinates_differ(self) -> bool:
+        """Whether the two planes measure x from opposite ends of the segment."""
+        return len({float(one.x) for one in self.inside}) > 1
 
     def symbol(self, stem: str) -> str:
         return subscripted(stem, self.name) + (f"^{{@{self.side}}}" if self.side else "")
@@ -165,7 +176,7 @@ def _written_out(data: Data, planes: Sequence[BentPlane], candidate: Candidate) 
         cut = working.cuts[spot.segment]
         x = sheet.know(symbol_of(cut.x), abs(spot.x - cut.body.member.positions[cut.body.origin]), M)
         moments.append(sheet.let(symbol, moment_at(cut.body, x), KNM))
-        candidate.lines += [x, moments[-1]]
+        candidate.inside.append(Worked(x, moments[-1]))
     candidate.M_z, candidate.M_y = moments
     candidate.torque = sheet.know(candidate.symbol("M_{@torque}"), candidate.torque, KNM)
     return candidate

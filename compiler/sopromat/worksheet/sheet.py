@@ -3,13 +3,12 @@
 import math
 from enum import Enum
 from itertools import count
-from typing import TypeAlias
+from types import TracebackType
 
 from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, symbol_of, term
+from sopromat.worksheet.answers import Answer, Answers, Heading, Result
+from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, is_derived, symbol_of, term
 from sopromat.worksheet.units import Unit
-
-Answer: TypeAlias = float | int | str | bool | list[float] | list[list[float]] | None
 
 
 class Remark(Enum):
@@ -28,6 +27,31 @@ class Remark(Enum):
         return self not in (Remark.UNBENT, Remark.UNLOADED, Remark.IDLE_BAR)
 
 
+class Step(list[float]):
+    """The lines that were named within one `with sheet.step()`, without those of the steps inside it."""
+
+    def __init__(self, open_steps: list["Step"] | None = None) -> None:
+        self._open_steps = open_steps
+
+    def __enter__(self) -> "Step":
+        if self._open_steps is not None:
+            self._open_steps.append(self)
+        return self
+
+    def __exit__(self, *_: type[BaseException] | BaseException | TracebackType | None) -> None:
+        if self._open_steps is not None:
+            self._open_steps.pop()
+
+    @property
+    def derived(self) -> list[float]:
+        """Those that a formula gives, and not a table or a default."""
+        return [line for line in self if is_derived(line)]
+
+
+# A key prints no lines, so all of its steps are this one, which stays empty.
+_UNWRITTEN = Step()
+
+
 class Sheet:
     """A worksheet that keeps numbers only, which is all that a row of a key needs."""
 
@@ -35,8 +59,28 @@ class Sheet:
     pi = math.pi
 
     def __init__(self) -> None:
-        self.answers: dict[str, Answer] = {}
+        self.headings: dict[str, Heading] = {}
+        self.results: dict[str, Result] = {}
         self.remarks: list[Remark] = []
+
+    @property
+    def answers(self) -> list[Answer]:
+        return [Answer(self.headings[name], result) for name, result in self.results.items()]
+
+    def answer(self, answers: Answers, owner: str | None = None) -> None:
+        """`owner` is the section or the bar to which they belong."""
+        headings, results = self.headings, self.results
+        for heading, result in answers.items():
+            own = heading.within(owner) if owner else heading
+            headings[own.name], results[own.name] = own, result
+
+    def find(self, heading: Heading, formula: float) -> float:
+        """Name the result of a formula as its answer is named."""
+        return formula
+
+    def read(self, heading: Heading, value: float) -> float:
+        """Name a value from a diagram or a table as its answer is named."""
+        return value
 
     def let(self, symbol: str, formula: float, unit: Unit) -> float:
         """Name the result of a formula."""
@@ -61,9 +105,9 @@ class Sheet:
         """A number that stands in a formula with no symbol, such as an ordinate read off a diagram."""
         return value
 
-    def take(self) -> list[float]:
-        """What has been named since the last call: the lines of one step."""
-        return []
+    def step(self) -> Step:
+        """A scope that gathers the lines named in it."""
+        return _UNWRITTEN
 
 
 class WorkedSheet(Sheet):
@@ -77,7 +121,13 @@ class WorkedSheet(Sheet):
         self.quantities: list[Quantity] = []
         # The symbols of the data, which no result may reuse.
         self.taken: set[str] = set()
-        self._untaken = 0
+        self._open_steps: list[Step] = []
+
+    def find(self, heading: Heading, formula: float) -> Term:
+        return self.let(heading.symbol, formula, heading.unit)
+
+    def read(self, heading: Heading, value: float) -> Term:
+        return self.know(heading.symbol, value, heading.unit)
 
     def let(self, symbol: str, formula: float, unit: Unit) -> Term:
         return self._record(Quantity(self.free(symbol), float(formula) + 0.0, unit, formula_of(formula)))
@@ -97,9 +147,8 @@ class WorkedSheet(Sheet):
     def unnamed(self, value: float, unit: Unit) -> float:
         return anonymous(value, unit)
 
-    def take(self) -> list[float]:
-        start, self._untaken = self._untaken, len(self.quantities)
-        return [term(quantity) for quantity in self.quantities[start:]]
+    def step(self) -> Step:
+        return Step(self._open_steps)
 
     def free(self, symbol: str) -> str:
         """The symbol itself, or its nearest kin if the data have taken it."""
@@ -109,4 +158,6 @@ class WorkedSheet(Sheet):
 
     def _record(self, quantity: Quantity) -> Term:
         self.quantities.append(quantity)
+        if self._open_steps:
+            self._open_steps[-1].append(term(quantity))
         return term(quantity)

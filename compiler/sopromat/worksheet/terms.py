@@ -116,6 +116,10 @@ def total(parts: Iterable[float], noise: float = 0.0) -> float:
     return result
 
 
+def sign_of(number: float) -> int:
+    return (number > 0) - (number < 0)
+
+
 def tidy(length: float) -> float:
     """A length with its like terms merged."""
     return Term(length, algebra.collect(length.formula)) if isinstance(length, Term) else length

@@ -61,6 +61,7 @@ KNM3 = Unit("kN·m³", 1e3, Dimension(force=1, length=3))
 MPA = Unit("MPa", 1e6, STRESS)
 RAD = Unit("rad", 1, ANGLE)
 DEGREE = Unit("°", math.pi / 180, ANGLE)
+RIGHT_ANGLE = math.pi / 2
 KW = Unit("kW", 1e3, POWER)
 RAD_PER_S = Unit("rad/s", 1, SPEED)
 RPM = Unit("rpm", math.pi / 30, SPEED)

@@ -1,14 +1,16 @@
 """The columns of a key that a person marks by: the data beside the answers, in the course's units."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
+
+from markupsafe import Markup
 
 from sopromat.report import templating
 from sopromat.report.keys.key import Key, Part
 from sopromat.report.language import Language, language_for
 from sopromat.source.scope import symbol_for
 from sopromat.survey import Row
+from sopromat.worksheet.answers import OK, Heading
 from sopromat.worksheet.terms import subscripted
 from sopromat.worksheet.units import ONE, Unit
 
@@ -20,6 +22,7 @@ class Column(NamedTuple):
     word: str = ""
     symbol: str = ""
     unit: Unit = ONE
+    heading: Heading | None = None
 
 
 class Marking:
@@ -34,7 +37,7 @@ class Marking:
         self._data = list(variants.columns.items()) if variants else []
         self._schemes = len(part.file.schemes) > 1
         answers = sorted(self._answers(), key=lambda answer: answer[0])
-        self._names, self._units = [name for _, name, _ in answers], [column.unit for *_, column in answers]
+        self._names, self._answer_columns = [name for _, name, _ in answers], [column for *_, column in answers]
         self.columns = [Column("who", self.word(name)) for name in ("name", "group") if key.students]
         self.columns += [Column("who", self.word("variant"))] + [Column("who", self.word("scheme"))] * self._schemes
         self.columns += [Column("data", "", symbol_for(name), unit) for name, unit in self._data]
@@ -43,20 +46,24 @@ class Marking:
     def word(self, name: str) -> str:
         return str(templating.say(self.language, f"keys.{name}", {}))
 
+    def meaning(self, heading: Heading) -> str:
+        about = Markup(self.notation.plain(heading.about))
+        return str(templating.say(self.language, f"answer.{heading.meaning}", {"about": about}))
+
     def _answers(self) -> Iterator[tuple[tuple[int, int], str, Column]]:
         """Each with its rank: section by section, and within one in the kind's order."""
         owners: dict[str, int] = {"": 0}
-        for name in self._part.names:
-            match = re.fullmatch(r"(?:(.*?)\.)??([^.]+)(?:\.(\d+))?", name)
-            assert match is not None
-            owner, answer, index = match[1] or "", match[2], match[3]
-            if answer == "ok":
-                word = f"{self.word('ok')} ({owner})" if owner else self.word("ok")
-                yield (owners.setdefault(owner, len(owners)), 1000), name, Column("answer", word)
-            elif mark := self._part.file.kind.mark_for(answer):
-                rank, symbol, unit = mark
-                symbol = subscripted(symbol, index) if index else symbol
-                yield (owners.setdefault(owner, len(owners)), rank), name, Column("answer", owner, symbol, unit)
+        for name, (heading, item, axis) in self._part.heads.items():
+            owner = heading.owner
+            if heading.is_like(OK):
+                column = Column("answer", self.word("ok") + (f" ({owner})" if owner else ""), heading=heading)
+                yield (owners.setdefault(owner, len(owners)), 1000), name, column
+            elif (rank := self._part.file.kind.rank(heading)) is not None:
+                symbol = (heading.brief or heading.symbol).replace("#", axis)
+                column = Column(
+                    "answer", owner, subscripted(symbol, str(item)) if item else symbol, heading.unit, heading
+                )
+                yield (owners.setdefault(owner, len(owners)), rank), name, column
 
     def rows(self) -> Iterator[list[str | float | None]]:
         students = self._key.students
@@ -67,15 +74,15 @@ class Marking:
                 None if cell is None else _in_unit(cell, unit)
                 for cell, (_, unit) in zip(row.variant.cells, self._data, strict=True)
             ]
-            line += map(self._cell, self._names, cells, self._units)
+            line += map(self._cell, cells, self._answer_columns)
             yield line + [self._note(row)] * self._part.has_notes
 
-    def _cell(self, name: str, cell: str, unit: Unit) -> str | float | None:
+    def _cell(self, cell: str, column: Column) -> str | float | None:
         if cell in ("true", "false"):
             return self._words["yes" if cell == "true" else "no"]
-        if name.endswith("profile"):
+        if column.heading and column.heading.is_text:
             return cell.replace("x", "×").replace(".", self.notation.point) or None
-        return _in_unit(float(cell), unit) if cell else None
+        return _in_unit(float(cell), column.unit) if cell else None
 
     def _note(self, row: Row) -> str | None:
         if row.fault:

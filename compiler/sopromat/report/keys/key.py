@@ -9,7 +9,7 @@ from sopromat.coursework import CourseworkFile
 from sopromat.problem import ProblemFile
 from sopromat.report.style import Style
 from sopromat.source.roster import Student
-from sopromat.survey import Row, merge_names
+from sopromat.survey import Cell, Row, merge_names
 
 
 @dataclass
@@ -19,18 +19,23 @@ class Part:
     file: ProblemFile
     spool: IO[bytes]
     batches: int = 0
-    layouts: dict[tuple[str, ...], None] = field(default_factory=dict)
+    layouts: dict[tuple[str, ...], tuple[Cell, ...]] = field(default_factory=dict)
     has_notes: bool = False
 
     def add(self, rows: list[Row]) -> None:
         pickle.dump(rows, self.spool)
         self.batches += 1
-        self.layouts.update((row.names, None) for row in rows)
+        self.layouts.update((row.names, row.heads) for row in rows)
         self.has_notes = self.has_notes or any(row.fault or row.remarks for row in rows)
 
     @property
     def names(self) -> list[str]:
         return merge_names(self.layouts)
+
+    @property
+    def heads(self) -> dict[str, Cell]:
+        known = {name: head for names, heads in self.layouts.items() for name, head in zip(names, heads, strict=True)}
+        return {name: known[name] for name in self.names}
 
     def rows(self, names: list[str]) -> Iterator[tuple[Row, list[str]]]:
         """Each row with its cells for `names`; an answer that a variant lacks is empty."""

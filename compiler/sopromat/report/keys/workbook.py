@@ -6,6 +6,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
@@ -39,6 +40,8 @@ def _fill(sheet: Any, key: Key, part: Part) -> None:
     for cell, column in zip(header, columns, strict=True):
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor=_FILLS[column.role])
         cell.alignment = Alignment(horizontal="left")
+        if column.heading:
+            cell.comment = Comment(marking.meaning(column.heading), "sopromat", 60, 240)
     # The notice stands past the table's last column, so that the header stays the first row.
     notice = part.file.head.notice or key.file.head.notice
     sheet.append(header + ([None, _text(sheet, notice)] if notice else []))

@@ -1,0 +1,88 @@
+"""Deflections and rotations of a beam's named points, by the unit-load method."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sopromat.kinds.beam.answers import DEFLECTION, SLOPES, times_rigidity
+from sopromat.mechanics import mohr
+from sopromat.mechanics.diagram import Diagram
+from sopromat.mechanics.member import Couple, Force
+from sopromat.mechanics.solids import CrossSection
+from sopromat.source.data import Data
+from sopromat.source.members import NamedPoint
+from sopromat.source.tables import Problem
+from sopromat.steps.beams import BentPlane
+from sopromat.steps.layout import Layout
+from sopromat.steps.strength import elastic_modulus
+from sopromat.worksheet.answers import Answers, Heading
+from sopromat.worksheet.terms import unnamed
+
+
+class Motion(NamedTuple):
+    """One displacement of a point: its answer, and its Mohr's integral. `side` is of a hinge."""
+
+    heading: Heading
+    point: str
+    side: int
+    found: mohr.Displacement
+    # At a hinge: the point's own slope, which does not exist.
+    absent: Heading | None = None
+
+    @property
+    def is_rotation(self) -> bool:
+        return isinstance(self.found.state.loads[0], Couple)
+
+
+@dataclass(slots=True)
+class Deflections:
+    """`line` is the elastic line times E·I, and `rules` the formulas of the products; both are a report's."""
+
+    motions: list[Motion]
+    line: Diagram | None = None
+    rules: list[float] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Deflected:
+    """What one section makes of them."""
+
+    inertia: list[float]
+    found: list[float]
+    line: Diagram | None
+
+
+def find_deflections(data: Data, layout: Layout, plane: BentPlane, points: Sequence[NamedPoint]) -> Deflections:
+    sheet, bending = data.sheet, plane.bending
+    hinges = {hinge.at for hinge in bending.restraints.hinges}
+    motions = []
+    for point in points:
+        at = layout.station[point.at]
+        tag = layout.names[at] if layout.names[at].rstrip("′") == point.name else point.name
+        wanted: list[tuple[Heading, int, Force | Couple]] = [(DEFLECTION, 0, Force(at, 1, 1))]
+        wanted += [(SLOPES[side], side, Couple(at, 1, 1, side)) for side in ((-1, 1) if at in hinges else (0,))]
+        for sort, side, load in wanted:
+            heading, absent = sort.of(point.name, tag), SLOPES[0].of(point.name, tag) if side else None
+            found = mohr.displacement(sheet, bending, plane.primary, load, times_rigidity(heading).symbol)
+            motions.append(Motion(heading, layout.names[at], side, found, absent))
+    if not (sheet.worked and points):
+        return Deflections(motions)
+    return Deflections(motions, mohr.elastic_line(bending, plane.primary), mohr.rules(sheet, bending.moment))
+
+
+def deflect(problem: Problem, data: Data, deflections: Deflections, section: CrossSection) -> Deflected:
+    sheet, modulus = data.sheet, elastic_modulus(problem, data)
+    with sheet.step() as inertia:
+        rigidity = modulus * section.get("I_z")
+    values = [sheet.find(motion.heading, unnamed(motion.found.integral) / rigidity) for motion in deflections.motions]
+    line = deflections.line
+    return Deflected(inertia, values, line.scaled([1 / rigidity] * len(line.left)) if line else None)
+
+
+def deflection_answers(deflections: Deflections, deflected: Deflected | None) -> Answers:
+    answers: Answers = {}
+    for index, motion in enumerate(deflections.motions):
+        if motion.absent:
+            answers[motion.absent] = None
+        answers[motion.heading] = deflected.found[index] if deflected else None
+    return answers

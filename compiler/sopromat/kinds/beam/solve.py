@@ -1,0 +1,74 @@
+"""A beam's solution, step by step."""
+
+from dataclasses import dataclass
+
+from sopromat.kinds.beam.answers import LARGEST_SHEAR, REQUIRED_MODULUS, times_rigidity
+from sopromat.kinds.beam.deflections import Deflected, Deflections, deflect, deflection_answers, find_deflections
+from sopromat.kinds.beam.model import Beam, PlaneScheme
+from sopromat.kinds.beam.strength import Demand, Design, demand_of, design_answers, design_section
+from sopromat.mechanics.diagram import Ordinate
+from sopromat.mechanics.equilibrium import ONLY_PLANE
+from sopromat.source.data import Data
+from sopromat.steps.beams import BentPlane, bend_plane, lay_out_beam, place_bending_load, restrain
+from sopromat.steps.headings import DANGEROUS_PLACE, LARGEST_MOMENT
+from sopromat.steps.layout import Layout
+from sopromat.worksheet.sheet import Remark
+
+
+@dataclass(slots=True)
+class Working:
+    """`deflected` runs beside `designs`."""
+
+    layout: Layout
+    plane: BentPlane
+    danger: Ordinate
+    demand: Demand
+    designs: list[Design]
+    deflections: Deflections
+    deflected: list[Deflected | None]
+
+    @property
+    def states_modulus(self) -> bool:
+        """Whether a required section modulus is the question, or the way to some size."""
+        return not self.designs or any(one.choice.sought and not one.tells_fibres_apart for one in self.designs)
+
+
+def solve(problem: Beam, data: Data) -> Working:
+    scheme, sheet = problem.scheme, data.sheet
+    layout, plane = _bend(data, scheme)
+
+    danger = plane.bending.moment.largest()
+    shear = sheet.read(LARGEST_SHEAR, abs(plane.bending.shear.largest().value))
+    moment = sheet.read(LARGEST_MOMENT, abs(danger.value))
+    sheet.answer({LARGEST_SHEAR: shear, LARGEST_MOMENT: moment, DANGEROUS_PLACE: danger.x})
+    if not moment:
+        sheet.remarks.append(Remark.UNBENT)
+
+    demand = demand_of(problem, data, plane.bending.moment, moment, shear)
+    if demand.allowable:
+        sheet.answer({REQUIRED_MODULUS: demand.modulus})
+
+    deflections = find_deflections(data, layout, plane, scheme.displacements)
+    if not problem.section:
+        sheet.answer({times_rigidity(motion.heading): motion.found.integral for motion in deflections.motions})
+
+    designs, deflected = [], []
+    for table in problem.section:
+        designs.append(design := design_section(problem, data, table, demand))
+        section = design.choice.section
+        deflected.append(deflect(problem, data, deflections, section) if section and deflections.motions else None)
+        sheet.answer(design_answers(design, demand) | deflection_answers(deflections, deflected[-1]), table.name)
+    return Working(layout, plane, danger, demand, designs, deflections, deflected)
+
+
+def _bend(data: Data, scheme: PlaneScheme) -> tuple[Layout, BentPlane]:
+    """The reactions, and the shear force and the bending moment of each segment."""
+    points = [at for load in scheme.loads for at in load.points] + [point.at for point in scheme.displacements]
+    layout = lay_out_beam(data, scheme, points)
+    restraints = restrain(layout, scheme, scheme.displacements)
+    loads = [
+        placed
+        for load in scheme.loads
+        if (placed := place_bending_load(data, layout, restraints, load, load.direction.sign))
+    ]
+    return layout, bend_plane(data, ONLY_PLANE, layout, restraints, loads)

@@ -1,0 +1,257 @@
+"""Sizing and checking a beam's section: by its normal stress, and by Zhuravsky's shear stress where that is limited."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sopromat.errors import Refusal
+from sopromat.kinds.beam.answers import FIBRE_STRESSES, REQUIRED_MODULUS, SHEAR_STRESS
+from sopromat.kinds.beam.shear import Layer, worst_layer
+from sopromat.mechanics.composite import Composite, Similar
+from sopromat.mechanics.diagram import Diagram
+from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
+from sopromat.source.data import Data
+from sopromat.source.parts import PROFILES
+from sopromat.source.scope import symbol_for
+from sopromat.source.sections import Section
+from sopromat.source.tables import Problem
+from sopromat.steps import sizing
+from sopromat.steps.choosing import choose_figure, sought_in
+from sopromat.steps.composites import as_similar
+from sopromat.steps.headings import AREA, LARGEST_STRESS
+from sopromat.steps.sizing import Choice
+from sopromat.steps.strength import Allowable, Verdict, allowable_normal, judge, needed, overstress, passes
+from sopromat.worksheet.answers import OK, Answers
+from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.units import CM3, KNM, MM, MPA, ONE
+
+# A lighter profile that fails by less than this much more is shown failing.
+NEAR_MISS = 0.1
+_NUMBERS = Sheet()
+
+
+@dataclass(slots=True)
+class Demand:
+    """What the loads ask of any section. `condition` is the strength condition in symbols."""
+
+    diagram: Diagram
+    moment: float
+    shear: float
+    allowable: Allowable | None
+    shear_limit: float | None
+    modulus: float | None
+    tolerance: float
+    condition: float
+
+
+class Fibre(NamedTuple):
+    """An extreme fibre under a moment: the name of its modulus, its allowable stress, and the word for its state."""
+
+    moment: float
+    modulus: str
+    limit: float | None
+    state: str = ""
+
+
+class ShearBound(NamedTuple):
+    """Where shear sets the size: the largest shear stress over the mean one, the area's law, and that size."""
+
+    factor: float
+    law: Sequence[float]
+    size: float
+
+
+@dataclass(slots=True)
+class Design:
+    """One section of the beam. `bounds` are the sizes that the conditions ask for.
+
+    `rejected` is the verdict on the next lighter profile, where that was a near miss.
+    """
+
+    choice: Choice
+    fibres: list[Fibre]
+    similar: Similar | None = None
+    bounds: list[float] = field(default_factory=list)
+    by_shear: ShearBound | None = None
+    stresses: list[float] = field(default_factory=list)
+    verdicts: list[Verdict] = field(default_factory=list)
+    layer: Layer | None = None
+    shear_verdict: Verdict | None = None
+    rejected: tuple[Rolled, Verdict] | None = None
+    laws: Sequence[float] = ()
+    moduli: Sequence[float] = ()
+    layer_lines: Sequence[float] = ()
+
+    @property
+    def tells_fibres_apart(self) -> bool:
+        return bool(self.fibres[0].state)
+
+    @property
+    def all_verdicts(self) -> list[Verdict]:
+        return [*self.verdicts, self.shear_verdict] if self.shear_verdict else self.verdicts
+
+    @property
+    def table(self) -> Section:
+        return self.choice.table
+
+    @property
+    def ok(self) -> bool:
+        return not self.choice.ran_out and all(one.ok for one in self.all_verdicts)
+
+
+def demand_of(problem: Problem, data: Data, diagram: Diagram, moment: float, shear: float) -> Demand:
+    sheet, allowable, limit = data.sheet, allowable_normal(problem, data), problem.material.allowable_shear
+    modulus = sheet.find(REQUIRED_MODULUS, moment / allowable.least) if allowable else None
+    condition = sheet.find(LARGEST_STRESS, moment / sheet.variable("W_{z}", CM3))
+    shear_limit = data.constant(limit, "[τ]", MPA) if limit and problem.section else None
+    return Demand(diagram, moment, shear, allowable, shear_limit, modulus, overstress(problem, data), condition)
+
+
+def design_section(problem: Problem, data: Data, table: Section, demand: Demand) -> Design:
+    if not demand.allowable and sought_in(data, table):
+        needed(None)
+    design = Design(Choice(table), list(_fibres(data.sheet, table, demand)))
+    if table.shape in PROFILES:
+        modulus, tolerance = demand.modulus or 0.0, demand.tolerance
+        design.choice = sizing.choose_profile(
+            data,
+            table,
+            lambda one: (
+                passes(modulus, one.W_z, tolerance)
+                and (
+                    not demand.shear_limit
+                    or passes(_excess(Rolled(_NUMBERS, "", profile=one), design, demand), 1, tolerance)
+                )
+            ),
+        )
+    elif table.shape != "composite":
+        _size(problem, data, design, demand, sizing.solid_of(data, table))
+    elif similar := as_similar(data, table):
+        _refuse_skew(table, similar.sample)
+        design.similar = similar
+        _size(problem, data, design, demand, similar)
+    elif demand.moment or not table.find:
+        design.choice = choose_figure(problem, data, table, lambda _, one: _excess(one, design, demand))[0]
+    else:
+        design.choice.sought = sought_in(data, table)
+    sizing.note_shortage(data, design.choice)
+    if section := design.choice.section:
+        _refuse_skew(table, section)
+        _check(problem, data, design, demand, section)
+    if data.sheet.worked and table.shape in PROFILES:
+        _show_near_miss(problem, data, design, demand)
+    return design
+
+
+def _fibres(sheet: Sheet, table: Section, demand: Demand) -> Iterator[Fibre]:
+    """One serves, unless both the section and the material tell the top from the bottom."""
+    allowable = demand.allowable
+    if not (table.shape == "composite" and allowable and allowable.differs and demand.moment):
+        yield Fibre(demand.moment, "W_z", allowable.least if allowable else None)
+        return
+    values = [ordinate.value for ordinate in demand.diagram.ordinates()]
+    for sign, mark, stretched, compressed in ((1, "+", "bottom", "top"), (-1, "−", "top", "bottom")):
+        if (largest := max(sign * value for value in values)) > 0:
+            moment = sheet.know(f"M^{{{mark}}}", largest, KNM)
+            yield Fibre(moment, f"W_{stretched}", allowable.tension, "tension")
+            yield Fibre(moment, f"W_{compressed}", allowable.compression, "compression")
+
+
+def _refuse_skew(table: Section, section: CrossSection) -> None:
+    if isinstance(section, Composite) and section.get("I_zy"):
+        message = "z and y are not this section's principal axes, so the beam would not bend in one plane"
+        raise Refusal(message, 'make the section symmetric about one of them; kind = "section" finds its axes', table)
+
+
+def _shear_stress(sheet: Sheet, section: CrossSection, shear: float) -> tuple[Layer, float]:
+    layer = worst_layer(sheet, section)
+    return layer, shear * layer.S / (section.get("I_z") * layer.width)
+
+
+def _excess(section: CrossSection, design: Design, demand: Demand) -> float:
+    shares = [float(one.moment) / section.get(one.modulus) / float(one.limit or 1) for one in design.fibres]
+    if demand.shear_limit:
+        shares.append(_shear_stress(_NUMBERS, section, float(demand.shear))[1] / float(demand.shear_limit))
+    return max(shares)
+
+
+def _size(problem: Problem, data: Data, design: Design, demand: Demand, figure: Solid | Similar) -> None:
+    """Each condition is a power of the size, so each has its formula."""
+    sheet, choice = data.sheet, design.choice
+    name = choice.sought = figure.sought if isinstance(figure, Solid) else design.table.find
+    if name:
+        symbol = property_symbol(name) if isinstance(figure, Solid) else symbol_for(name)
+        with sheet.step() as design.laws:
+            laws = [figure.law(fibre.modulus) for fibre in design.fibres]
+        for fibre, law in zip(design.fibres, laws, strict=True):
+            formula = (
+                law.size_for(fibre.moment, fibre.limit or 1) if fibre.state else law.size_for(demand.modulus or 0.0)
+            )
+            design.bounds.append(sheet.let(symbol, formula, MM))
+        required = max(design.bounds)
+        if not required:
+            return
+        if demand.shear_limit:
+            trial = figure.in_numbers(sizing.round_up(problem, data, required)[0] or float(required))
+            stress = _shear_stress(_NUMBERS, trial, float(demand.shear))[1]
+            if not passes(stress, demand.shear_limit, demand.tolerance):
+                factor = sheet.know("k_{τ}", stress * trial.get("A") / float(demand.shear), ONE)
+                with sheet.step() as area_law:
+                    law = figure.law("A")
+                required = sheet.let(symbol, law.size_for(factor * demand.shear, demand.shear_limit), MM)
+                design.by_shear = ShearBound(factor, area_law, required)
+        choice.adoption = sizing.adopt(problem, data, required, symbol)
+        if isinstance(figure, Solid):
+            sizing.show_law(data, choice, figure, "W_z")
+        if choice.adoption.adopted is None:
+            return
+        figure.fix(choice.adoption.adopted)
+    choice.section, choice.derived = figure, figure.complete() if isinstance(figure, Solid) else None
+
+
+def _check(problem: Problem, data: Data, design: Design, demand: Demand, section: CrossSection) -> None:
+    sheet = data.sheet
+    with sheet.step() as design.moduli:
+        moduli = [section.get(fibre.modulus) for fibre in design.fibres]
+    for fibre, modulus in zip(design.fibres, moduli, strict=True):
+        mark = "" if len(moduli) < 4 else "^{+}" if fibre.moment is design.fibres[0].moment else "^{−}"
+        heading = FIBRE_STRESSES.get(fibre.state, LARGEST_STRESS)
+        design.stresses.append(sheet.let(heading.symbol + mark, fibre.moment / modulus, heading.unit))
+    for state in dict.fromkeys(fibre.state for fibre in design.fibres):
+        stress, limit = max(
+            (stress, fibre.limit or 0.0)
+            for stress, fibre in zip(design.stresses, design.fibres, strict=True)
+            if fibre.state == state
+        )
+        if limit:
+            design.verdicts.append(judge(problem, data, stress, limit))
+    if demand.shear_limit:
+        with sheet.step() as design.layer_lines:
+            design.layer, stress = _shear_stress(sheet, section, demand.shear)
+        design.shear_verdict = judge(problem, data, sheet.find(SHEAR_STRESS, stress), demand.shear_limit, "Δτ")
+
+
+def _show_near_miss(problem: Problem, data: Data, design: Design, demand: Demand) -> None:
+    choice = design.choice
+    if demand.allowable and choice.pick and choice.pick.lighter:
+        lighter, limit = Rolled(data.sheet, design.table.shape, profile=choice.pick.lighter), demand.allowable.least
+        stress = data.sheet.let("σ_{max}", demand.moment / lighter.get("W_z"), MPA)
+        if demand.shear_limit and passes(stress, limit, demand.tolerance):
+            stress = data.sheet.let("τ_{max}", _shear_stress(data.sheet, lighter, demand.shear)[1], MPA)
+            design.rejected = lighter, judge(problem, data, stress, demand.shear_limit, "Δτ")
+        elif not choice.section or passes(stress, limit, demand.tolerance + NEAR_MISS):
+            design.rejected = lighter, judge(problem, data, stress, limit)
+
+
+def design_answers(design: Design, demand: Demand) -> Answers:
+    answers, section = sizing.size_answers(design.choice), design.choice.section
+    answers[AREA] = section.get("A") if section else None
+    answers[LARGEST_STRESS] = max(design.stresses, default=None) if demand.moment else 0.0
+    for fibre, stress in sorted(zip(design.fibres, design.stresses, strict=False), key=lambda pair: pair[1]):
+        if fibre.state:
+            answers[FIBRE_STRESSES[fibre.state]] = stress
+    if demand.shear_limit:
+        answers[SHEAR_STRESS] = design.shear_verdict.stress if design.shear_verdict else None
+    if demand.allowable or demand.shear_limit:
+        answers[OK] = design.ok
+    return answers

@@ -1,0 +1,46 @@
+"""A beam in oblique bending, and the stresses in its dangerous section."""
+
+import math
+
+from sopromat.figures import parts, spatial
+from sopromat.figures.canvas import Canvas
+from sopromat.figures.sections import Plan
+from sopromat.figures.stresses import Stressed, stress_diagram
+from sopromat.kinds.oblique.solve import Design, Working
+from sopromat.notation import Notation
+from sopromat.worksheet.units import DEGREE
+
+
+def scheme(notation: Notation, working: Working) -> Canvas:
+    return spatial.finish(spatial.member(notation, working.loads), working.layout.names)
+
+
+def stresses(notation: Notation, design: Design) -> Canvas:
+    """Seen from +x. In each quadrant stand the signs of the stress from M_z and from M_y."""
+    figure, danger = design.figure, design.danger
+    assert figure is not None and danger is not None and design.beta is not None
+    spot = danger.spot
+    gradient = -spot.M_y / figure.get("I_y"), -spot.M_z / figure.get("I_z")
+    signs, plan = Plan.of(notation, figure, (34.0, 34.0), -1), Plan.of(notation, figure, (46.0, 46.0), -1)
+    for one in (signs, plan):
+        one.body(seams=False)
+        for turn, name in enumerate("zy"):
+            one.axis(one.centroid, turn * math.pi / 2, name, 9)
+    for z in (1, -1):
+        for y in (1, -1):
+            x, top = signs.box[0 if z > 0 else 2], signs.box[3 if y > 0 else 1]
+            causes = [sense for sense in (-spot.M_z * y, -spot.M_y * z) if sense]
+            for index, sense in enumerate(causes):
+                parts.sign(signs.canvas, (x + (index - (len(causes) - 1) / 2) * 4 - z * 1.5, top + 3.5 * y), sense > 0)
+    extremes = [
+        Stressed(name, figure.outline.furthest(way * gradient[0], way * gradient[1]), stress)
+        for name, way, stress in zip("12", (1, -1), design.stresses, strict=True)
+    ]
+    stress_diagram(plan, gradient, extremes)
+    if spot.M_z and spot.M_y:
+        slope = math.copysign(float(design.beta), gradient[0] * gradient[1])
+        path = [(-8 * math.cos(slope * step / 10), -8 * math.sin(slope * step / 10)) for step in range(11)]
+        plan.canvas.line(path)
+        plan.canvas.label(notation.named(design.beta, DEGREE), path[5], "W NW SW")
+    signs.canvas.put_beside(plan.canvas, 8)
+    return signs.canvas

@@ -1,0 +1,81 @@
+"""Eccentric loading against the general flexure formula and closed forms."""
+
+import math
+
+import pytest
+
+from helpers import body_of, case
+from sections import analysed, composite, point, random_figure
+
+
+def column(at, section, force='force = "100 kN"', material=""):
+    scheme = f'[scheme]\nat = {point(*at)}\ndir = "compression"\n{force}'
+    return f'kind = "eccentric"\n{scheme}\n[material]\n{material}\n[section]\n{section}'
+
+
+BLOCK = 'shape = "rectangle"\nb = "120 mm"\nh = "300 mm"'
+
+
+@pytest.mark.parametrize(
+    ("at", "low", "high", "crossings"),
+    [
+        ((0, 0), -1, -1, (None, None)),
+        ((0, 50), -2, 0, (None, -0.15)),
+        ((10, 0), -1.5, -0.5, (-0.12, None)),
+        ((60, 150), -7, 5, (-0.02, -0.05)),
+    ],
+)
+def test_a_force_on_a_rectangle(at, low, high, crossings, answers, write):
+    got, mean = answers(column(at, BLOCK)), 100e3 / 0.036
+    assert (got["sigma_min"] / mean, got["sigma_max"] / mean) == pytest.approx((low, high))
+    assert (got["z_0"], got["y_0"]) == pytest.approx(crossings)
+    assert sorted(got["kern"]) == [[-0.02, 0], [0, -0.05], [0, 0.05], [0.02, 0]]
+    assert "Ядро сечения" in body_of(write(column(at, BLOCK))).text
+
+
+def test_a_rings_kern_is_a_circle(answers):
+    got = answers(column((30, 40), 'shape = "ring"\nd = "200 mm"\nratio = 0.6'))
+    assert [math.hypot(*corner) for corner in got["kern"]] == pytest.approx([0.2 * 1.36 / 8] * 12)
+    assert got["sigma_min"] == pytest.approx(-100e3 / (math.pi * 0.01 * 0.64) * (1 + 0.05 / 0.034))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_unsymmetric_column(seed, answers):
+    """By the general flexure formula on the peer's figure; and a force on the kern's edge leaves no tension."""
+    parts, polygon = random_figure(seed)
+    peer = analysed(polygon)
+    (z_C, y_C), (I_z, I_y, I_zy) = peer.get_c(), peer.get_ic()
+
+    def loaded(z, y):
+        return answers(
+            composite(
+                *parts, kind="eccentric", rest=f'[scheme]\nat = {point(z, y)}\ndir = "compression"\nforce = "1 kN"'
+            )
+        )
+
+    got = loaded(z_C + 40, y_C - 25)
+    along_z, along_y = ((40 * I_z + 25 * I_zy) / (I_z * I_y - I_zy**2), (-25 * I_y - 40 * I_zy) / (I_z * I_y - I_zy**2))
+    stresses = [
+        -1e9 * (1 / peer.get_area() + along_z * (z - z_C) + along_y * (y - y_C)) for z, y in polygon.exterior.coords
+    ]
+    assert (got["sigma_min"], got["sigma_max"]) == pytest.approx((min(stresses), max(stresses)), rel=2e-3)
+    assert (got["z_0"], got["y_0"]) == pytest.approx(
+        [-1e-3 / (peer.get_area() * slope) for slope in (along_z, along_y)], rel=2e-3
+    )
+    for z, y in got["kern"]:
+        edge = loaded(1e3 * (got["z_C"] + z), 1e3 * (got["y_C"] + y))
+        assert edge["sigma_max"] / edge["sigma_min"] == pytest.approx(0, abs=2e-4)
+
+
+def test_a_column_is_sized_by_trial(answers):
+    got = answers(column((0, 50), 'shape = "rectangle"\nh = "300 mm"', material='allowable = "10 MPa"'))
+    assert (got["b_required"], got["b"], got["ok"]) == (pytest.approx(2 * 100e3 / (0.3 * 10e6)), 0.067, True)
+
+
+def test_tension_swaps_the_allowables(answers):
+    got = answers(case("eccentric-column", '"compression"', '"tension"'))
+    assert (got["sigma_max"], got["F_allowed"], got["ok"]) == (
+        pytest.approx(6054190, rel=1e-5),
+        pytest.approx(90e3 * 4 / 6.05419, rel=1e-5),
+        False,
+    )
