@@ -10,6 +10,7 @@ from sopromat.report.style import Style
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
+FAULTS = ROOT / "tests" / "faults"
 EXPECTED = tomllib.loads((CASES / "answers.toml").read_text("utf-8"))
 
 

@@ -89,6 +89,9 @@ class ProblemFile:
         for label, scheme in self.schemes.items():
             own = [row for row in rows if row.scheme == label or (table and table.digits)]
             found += [self._fault(label, *doubt) for doubt in doubts(scheme.model, scheme.scope, own)]
+        for row in rows:
+            with suppress(InputError):  # solving reports it
+                found += [self.error(doubt, row).faults[0] for doubt in self.solve(row).data.sheet.doubts]
         found += [self.document.fault(*doubt) for doubt in idle_stresses([one.scope for one in self.schemes.values()])]
         return sorted(dict.fromkeys(found), key=_reading_order)[:MAX_FAULTS]
 

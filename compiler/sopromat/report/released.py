@@ -4,6 +4,8 @@ Nothing of ours uses these. `tests/released/` holds the copies that they keep wo
 """
 
 from collections.abc import Callable, Mapping
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from sopromat.worksheet.terms import sign_of
@@ -94,3 +96,9 @@ def field_of(thing: object, name: str) -> Callable[[Any], object] | None:
 def completed(phrase: str, values: Mapping[str, Any]) -> Mapping[str, Any]:
     missing = {name: derive(values) for name, derive in PHRASE_VALUES.get(phrase, {}).items() if name not in values}
     return {**values, **missing} if missing else values
+
+
+for _draft in sorted(Path(__file__).parent.glob("released_*.py")):
+    _names = vars(import_module(f"sopromat.report.{_draft.stem}"))
+    for _table, _own in ((DRAWINGS, "DRAWINGS"), (PHRASE_VALUES, "PHRASE_VALUES"), (_FIELDS, "FIELDS")):
+        _table.update(_names.get(_own, {}))

@@ -76,6 +76,10 @@ class Data:
         """The value under the author's name for it, or else under `symbol`."""
         return self.number(value)
 
+    def doubt(self, message: str, mend: str, at: object) -> None:
+        """A warning on the line of `at`, which is as a refusal's. It changes no result."""
+        self.sheet.doubts.append(Refusal(message, mend, at))
+
     def explain(self, number: float, meaning: str) -> None:
         """For a datum whose symbol alone would not say what it is. `meaning` names a phrase."""
 

@@ -15,6 +15,7 @@ from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
 from sopromat.worksheet.algebra import Formula, Quantity
 from sopromat.worksheet.compiled import compile_formulas
+from sopromat.worksheet.sheet import Sought
 from sopromat.worksheet.units import Dimension, Unit
 
 MAX_NAMES = 300
@@ -43,6 +44,10 @@ def symbol_for(name: str) -> str:
     else:
         return name
     return stem + (f"_{{{rest.replace('_', ',')}}}" if rest else "")
+
+
+def sought_symbol(name: str) -> Sought:
+    return Sought(symbol_for(name))
 
 
 def look_of(name: str) -> str:

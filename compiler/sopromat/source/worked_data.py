@@ -33,6 +33,7 @@ class WorkedData(Data):
         self._mentions.update(name for parsed in scope.definitions.values() for name in names_in(parsed.formula))
         absent = {name for name, cell in zip(scope.columns, cells, strict=True) if cell is None}
         self.sheet.taken.update(symbol_for(name) for name in scope.names if name in scope.used)
+        self.sheet.taken.update(symbol_for(name) for name in scope.sought if name in scope.used)
         for name in scope.names:
             if name in scope.used and name not in absent:
                 self.listed.append(self._name(name))

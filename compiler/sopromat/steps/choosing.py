@@ -7,7 +7,7 @@ from sopromat.mechanics.search import least_size
 from sopromat.mechanics.solids import property_symbol
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import symbol_for
+from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
@@ -57,7 +57,7 @@ def choose_figure(
         if assembly.profile is None:
             choice.pick.excess = trial(Assembly(data.plain, table, None, choice.pick.lighter), False)
     elif choice.sought:
-        symbol = symbol_for(choice.sought) if table.find else property_symbol(choice.sought)
+        symbol = sought_symbol(choice.sought) if table.find else property_symbol(choice.sought)
         choice.adoption = adopt_least(
             problem, data, symbol, lambda size: trial(Assembly(data.plain, table, size), True), 1.5
         )

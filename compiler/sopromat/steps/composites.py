@@ -11,7 +11,7 @@ from sopromat.mechanics.parts import Part, PartMaker, Place, Point, signed_area
 from sopromat.source import parts as written
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import Value, symbol_for
+from sopromat.source.scope import Value, sought_symbol
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
 from sopromat.worksheet.sheet import Sheet
@@ -189,5 +189,5 @@ def as_similar(data: Data, table: Section) -> Similar | None:
         return None
     # A size such as a wall's thickness is tried smaller, to keep the numbers short.
     extent = max(abs(small(value)) for part in table.parts for value in part.values)
-    trial = data.sheet.know(symbol_for(table.find), TRIAL if extent < 3 * TRIAL else TRIAL / 10, CM)
+    trial = data.sheet.know(sought_symbol(table.find), TRIAL if extent < 3 * TRIAL else TRIAL / 10, CM)
     return Similar(data.sheet, "composite", sample=Assembly(data, table, trial).build(), trial=trial)

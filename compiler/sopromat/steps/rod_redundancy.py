@@ -13,7 +13,7 @@ from sopromat.mechanics.search import SMALLEST, least_size
 from sopromat.mechanics.solids import property_symbol
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import symbol_for
+from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
@@ -173,7 +173,7 @@ class Indeterminate:
                 Pick(pick.profile or pick.lighter, None),
             )
         else:
-            symbol, unit = symbol_for(name) if table.find else property_symbol(name), CM2 if is_area else MM
+            symbol, unit = sought_symbol(name) if table.find else property_symbol(name), CM2 if is_area else MM
             size = least_size(lambda trial: self._excess(table, trial), 1.5)
             result.outcome = "none" if size is None else "any" if size == SMALLEST else "found"
             value = sheet.know(symbol, (size if size and result.outcome == "found" else _SAMPLE) ** (1 + is_area), unit)

@@ -7,7 +7,7 @@ from sopromat.mechanics.diagram import TIE, first_largest
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import Value, symbol_for
+from sopromat.source.scope import Value, sought_symbol
 from sopromat.source.sections import Section, Step
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
@@ -174,12 +174,12 @@ class Sizer:
         for reach, solid, _, value in () if self.preset else tied:
             force, limit = max(self._governing(reach), key=lambda pair: pair[0] / pair[1])
             formula = self._invert(value, name, solid, force, limit)
-            reach.bound = sheet.let(symbol_for(name), formula, CM2 if is_area else MM)
+            reach.bound = sheet.let(sought_symbol(name), formula, CM2 if is_area else MM)
         required = max(reach.bound or 0.0 for reach, *_ in tied)
         if isinstance(self.preset, Adoption):
             adopt = self.preset
         elif required > 0:
-            adopt = sizing.adopt(self.problem, self.data, required, symbol_for(name), is_area)
+            adopt = sizing.adopt(self.problem, self.data, required, sought_symbol(name), is_area)
         else:
             return
         sections.common = adopt

@@ -4,7 +4,9 @@ import math
 from enum import Enum
 from itertools import count
 from types import TracebackType
+from typing import NamedTuple
 
+from sopromat.errors import Refusal
 from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.answers import Answer, Answers, Heading, Result
 from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, is_derived, symbol_of, term
@@ -25,6 +27,17 @@ class Remark(Enum):
     @property
     def is_shortage(self) -> bool:
         return self not in (Remark.UNBENT, Remark.UNLOADED, Remark.IDLE_BAR)
+
+
+class Task(NamedTuple):
+    """What a step that was done answers: a phrase for the list of what is required, and the values that it takes."""
+
+    phrase: str
+    values: dict[str, object]
+
+
+class Sought(str):
+    """The symbol of a size that the author named in `find`. No other quantity may take it."""
 
 
 class Step(list[float]):
@@ -62,6 +75,8 @@ class Sheet:
         self.headings: dict[str, Heading] = {}
         self.results: dict[str, Result] = {}
         self.remarks: list[Remark] = []
+        # What was solved as written, though it looks like a slip or rests on a default that the data contradict.
+        self.doubts: list[Refusal] = []
 
     @property
     def answers(self) -> list[Answer]:
@@ -105,6 +120,9 @@ class Sheet:
         """A number that stands in a formula with no symbol, such as an ordinate read off a diagram."""
         return value
 
+    def did(self, phrase: str, **values: object) -> None:
+        """Called by a step once it is done, so that the list of tasks cannot promise what the solution leaves out."""
+
     def step(self) -> Step:
         """A scope that gathers the lines named in it."""
         return _UNWRITTEN
@@ -121,7 +139,12 @@ class WorkedSheet(Sheet):
         self.quantities: list[Quantity] = []
         # The symbols of the data, which no result may reuse.
         self.taken: set[str] = set()
+        self.tasks: list[Task] = []
         self._open_steps: list[Step] = []
+
+    def did(self, phrase: str, **values: object) -> None:
+        if Task(phrase, values) not in self.tasks:
+            self.tasks.append(Task(phrase, values))
 
     def find(self, heading: Heading, formula: float) -> Term:
         return self.let(heading.symbol, formula, heading.unit)
@@ -152,7 +175,7 @@ class WorkedSheet(Sheet):
 
     def free(self, symbol: str) -> str:
         """The symbol itself, or its nearest kin if the data have taken it."""
-        while symbol in self.taken:
+        while symbol in self.taken and not isinstance(symbol, Sought):
             symbol += "′" if "_" in symbol else "_{0}"
         return symbol
 

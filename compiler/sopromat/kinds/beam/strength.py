@@ -12,7 +12,7 @@ from sopromat.mechanics.diagram import Diagram
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import symbol_for
+from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
@@ -180,7 +180,7 @@ def _size(problem: Problem, data: Data, design: Design, demand: Demand, figure: 
     sheet, choice = data.sheet, design.choice
     name = choice.sought = figure.sought if isinstance(figure, Solid) else design.table.find
     if name:
-        symbol = property_symbol(name) if isinstance(figure, Solid) else symbol_for(name)
+        symbol = property_symbol(name) if isinstance(figure, Solid) else sought_symbol(name)
         with sheet.step() as design.laws:
             laws = [figure.law(fibre.modulus) for fibre in design.fibres]
         for fibre, law in zip(design.fibres, laws, strict=True):

@@ -10,7 +10,7 @@ from sopromat.mechanics.search import LARGEST, least_size
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
-from sopromat.source.scope import symbol_for
+from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
 from sopromat.steps.composites import Assembly
@@ -68,7 +68,7 @@ class Trials:
     def symbol(self) -> str:
         if isinstance(self.figure, Solid):
             return property_symbol(self.figure.sought or "")
-        return symbol_for(self.table.find or "b")
+        return sought_symbol(self.table.find or "b")
 
     @property
     def profiles(self) -> list[Profile]:
