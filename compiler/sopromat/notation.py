@@ -3,14 +3,13 @@
 Symbols are written in a small markup: `M_{z1}`, `x^{*}`, and `@word` for a word from the language's file.
 """
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import formula_of, label
+from sopromat.worksheet.digits import Decimal, rounded
+from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE, Unit
 
 # After a letter, it draws a bar over it: the mark of a unit state.
@@ -25,33 +24,6 @@ class Run(NamedTuple):
     text: str
     level: str
     style: str
-
-
-class Decimal(NamedTuple):
-    """digits · 10^exponent, where `digits` has a decimal point and may have a minus."""
-
-    digits: str
-    exponent: int = 0
-
-    @property
-    def value(self) -> float:
-        return float(f"{self.digits}e{self.exponent}")
-
-
-def significant(number: float, digits: int, exact_up_to: int = 0) -> Decimal:
-    """Significant digits without trailing zeros. A number that ends within `exact_up_to` digits keeps them all."""
-    number = float(f"{number:.13g}")
-    if not number:
-        return Decimal("0")
-    if math.isclose(float(f"{number:.{max(exact_up_to, 1)}g}"), number, rel_tol=1e-11):
-        digits = max(digits, exact_up_to)
-    mantissa, _, power = f"{number:.{digits - 1}e}".partition("e")
-    mantissa, exponent = mantissa.rstrip("0").rstrip("."), int(power)
-    is_round = len(mantissa.lstrip("-")) <= 3 and math.isclose(float(f"{mantissa}e{power}"), number, rel_tol=1e-11)
-    if exponent < -3 or exponent > 6 or (exponent > 3 and is_round):
-        return Decimal(mantissa, exponent)
-    text = f"{number:.{max(digits - 1 - exponent, 0)}f}"
-    return Decimal(text.rstrip("0").rstrip(".") if "." in text else text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,11 +41,7 @@ class Notation:
         return re.sub("[A-Za-z]+", lambda name: self.units.get(name[0], name[0]), unit.name)
 
     def rounded(self, number: float, unit: Unit, extra: int = 0) -> Decimal:
-        """The number in `unit`. The data keep every digit that their author typed."""
-        formula = formula_of(number)
-        typed = isinstance(formula, Quantity) and formula.typed is not None
-        digits = self.digits + extra - (unit.name == "%")
-        return significant(float(number) / unit.factor, digits, 9 if typed else digits + 1)
+        return rounded(number, unit, self.digits + extra)
 
     def number(self, number: float, unit: Unit) -> str:
         """A value without its unit, as markup."""

@@ -19,6 +19,7 @@ from sopromat.source.scope import AlreadyReported, Scope
 from sopromat.source.sections import Section, Sections, sought_names
 from sopromat.source.tables import Problem
 from sopromat.source.text import fold
+from sopromat.source.unread import Watch, unread_words
 from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings, place_of, walk
 from sopromat.source.variants import Variant, read_variants
 from sopromat.source.worked_data import WorkedData
@@ -89,11 +90,28 @@ class ProblemFile:
         for label, scheme in self.schemes.items():
             own = [row for row in rows if row.scheme == label or (table and table.digits)]
             found += [self._fault(label, *doubt) for doubt in doubts(scheme.model, scheme.scope, own)]
-        for row in rows:
-            with suppress(InputError):  # solving reports it
-                found += [self.error(doubt, row).faults[0] for doubt in self.solve(row).data.sheet.doubts]
+        found += self._watched(rows)
         found += [self.document.fault(*doubt) for doubt in idle_stresses([one.scope for one in self.schemes.values()])]
         return sorted(dict.fromkeys(found), key=_reading_order)[:MAX_FAULTS]
+
+    def _watched(self, rows: list[Variant]) -> Iterator[Fault]:
+        """The solver's own doubts, and the keys that it read for none of `rows`."""
+        was_read: dict[Place, bool] = {}
+        defaults: set[str] = set()
+        for row in rows:
+            scheme = self.schemes[row.scheme]
+            try:
+                watch = Watch(scheme.scope, row.cells)
+                self.kind.solve(watch.over(scheme.model), watch)
+            except (Refusal, ArithmeticError):
+                continue  # solving reports it
+            yield from (self.error(doubt, row).faults[0] for doubt in watch.sheet.doubts)
+            defaults |= watch.defaults
+            for key, read in watch.keys(scheme.model):
+                place = self._in_file(row.scheme, key)
+                was_read[place] = was_read.get(place, False) or read
+        for place in (place for place, read in was_read.items() if not read):
+            yield self.document.fault(place, *unread_words(str(place[-1]), self.kind_name, defaults))
 
     def checked(self, code: str) -> str:
         return self.variant(code).code
@@ -206,6 +224,9 @@ class ProblemFile:
         return Scheme(label, model, scope)
 
     def _fault(self, label: str | None, place: Place, message: str, mend: str) -> Fault:
+        return self.document.fault(self._in_file(label, place), message, mend)
+
+    def _in_file(self, label: str | None, place: Place) -> Place:
         """`place` is in the model, where a scheme is always "scheme" and sections are always a list."""
         own = self.document.tables["schemes"][label] if label is not None else {}
         if place[:1] == ("section",):
@@ -215,7 +236,7 @@ class ProblemFile:
                 place = ("scheme", *place)
         if label is not None and place[:1] == ("scheme",):
             place = ("schemes", label, *place[1:])
-        return self.document.fault(place, message, mend)
+        return place
 
 
 def _unlisted_profiles(sections: Sequence[Section]) -> Iterator[tuple[Place, str, str]]:

@@ -118,13 +118,19 @@ local function with_contents(document)
   })
 end
 
+local function unbroken(span)
+  local before, after = pandoc.utils.stringify(span):match("^(%d+)%-(%d+)$")
+  if span.classes[1] ~= "unbroken" then return nil end
+  return { pandoc.Str(before), inline("<w:r><w:noBreakHyphen/></w:r>"), pandoc.Str(after) }
+end
+
 local function picture(image)
   image.src = image.src:gsub("%.pdf$", ".png")
   return image
 end
 
 return {
-  { Math = formula, Image = picture },
+  { Math = formula, Image = picture, Span = unbroken },
   { Inlines = with_stops_inside, Div = environment },
   { Pandoc = with_contents },
 }

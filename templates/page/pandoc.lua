@@ -58,3 +58,10 @@ function Table(table)
   if #table.head.rows == 0 and #rows > 2 then table.head.rows = { rows:remove(1), rows:remove(1) } end
   return table
 end
+
+-- A standard's number does not break at its hyphen.
+function Str(word)
+  local before, number, after = word.text:match("^(.-\u{A0})(%d%d%d+%-%d+)(.*)$")
+  if not number then return nil end
+  return { pandoc.Str(before), pandoc.Span(number, { class = "unbroken" }), pandoc.Str(after) }
+end

@@ -3,12 +3,13 @@
 local function typst(code) return pandoc.Blocks({ pandoc.RawBlock("typst", code) }) end
 
 local plain_lines = "#set par(first-line-indent: 0pt, justify: false)\n"
+-- An answer of more bytes than this may not fit a page, and has to break.
+local LONG_ANSWER = 5000
 local around = {
-  answer = { "#place.flush()\n#block(above: 14pt, breakable: false)[#par[]", "]" },
+  answer = { "#block(above: 14pt, breakable: BREAKS)[#par[]", "]" },
   sketch = { "#align(center)[#block(above: 8pt, below: 8pt)[", "]]" },
   center = { "#align(center)[" .. plain_lines, "]" },
   flushright = { "#align(right)[" .. plain_lines, "]" },
-  floating = { "#place(auto, float: true, clearance: 12pt, block(width: 100%, align(center)[", "]))" },
   ragged = { "#block(above: 0.6em, width: 100%)[#set par(justify: false)\n#par[", "]]" },
   compact = { "#[#set text(size: 10pt)\n#set table(inset: (x: 6pt, y: 2.8pt))\n", "]" },
   pagebreak = { "#pagebreak(weak: true)", "" },
@@ -26,10 +27,33 @@ local function sentence(div)
   return typst("#block(sticky: " .. sticky .. ", above: 0.6em)[" .. par) .. words .. typst("]]")
 end
 
-function Div(div)
+local function environment(div)
   local class = div.classes[1]
   if class == "leads" or class == "continues" then return sentence(div) end
   if class == "ragged" then div.content = { pandoc.Plain(div.content[1].content) } end
   if not around[class] then return div.content end
-  return typst(around[class][1]) .. div.content .. typst(around[class][2])
+  local breaks = tostring(#pandoc.utils.stringify(div) > LONG_ANSWER)
+  return typst((around[class][1]:gsub("BREAKS", breaks))) .. div.content .. typst(around[class][2])
 end
+
+-- The answer never opens a page: the block before it goes along.
+local function tied_to_the_answer(document)
+  local blocks = pandoc.Blocks({})
+  for _, block in ipairs(document.blocks) do
+    if block.t == "Div" and block.classes[1] == "answer" and #blocks > 0 then
+      local before = blocks:remove()
+      local opening = before.t == "Para" and "#par[]" or ""
+      blocks:extend(typst("#block(sticky: true, width: 100%, above: 9pt)[" .. opening) .. { before } .. typst("]"))
+    end
+    blocks:insert(block)
+  end
+  document.blocks = blocks
+  return document
+end
+
+local function unbroken(span)
+  if span.classes[1] ~= "unbroken" then return nil end
+  return { pandoc.RawInline("typst", "#box["), pandoc.Str(pandoc.utils.stringify(span)), pandoc.RawInline("typst", "];") }
+end
+
+return { { Pandoc = tied_to_the_answer }, { Div = environment, Span = unbroken } }

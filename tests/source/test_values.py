@@ -69,7 +69,7 @@ def test_a_usual_spelling_is_read_without_a_warning(text, dimension, expected):
 )
 def test_a_slip_with_one_meaning_is_taken_and_noted(text, dimension, expected, meant):
     value, (slip,) = number(text, dimension)
-    assert (value, slip.meant) == (pytest.approx(expected), meant)
+    assert (value, slip.mend.split('"')[1]) == (pytest.approx(expected), meant)
 
 
 def test_a_space_makes_a_unit_and_a_star_a_product():

@@ -22,8 +22,6 @@ from sopromat.worksheet import terms, units
 ROOM = 39.0
 # Stands for the figures' folder, which depends on where the document goes.
 FOLDER = "@figures@"
-# A drawing taller than this, in mm, floats: the text fills the page that it would leave half empty.
-TALL = 70
 
 
 @dataclass
@@ -49,7 +47,7 @@ class Page:
     """One problem's share of a body. Templates call the public methods of this class and of `Lines` by name."""
 
     def __init__(self, body: Body, digits: int) -> None:
-        self._body, self._steps, self._first_caption = body, 0, body.captions + 1
+        self._body, self._steps = body, 0
         self._said: set[str] = set()
         self.lines = lines = Lines(body.language.notation(digits), body.room, body.language.settings["repeat_sign"])
         self._names: dict[str, Any] = {
@@ -105,10 +103,8 @@ class Page:
             return Markup(f"\\begin{{sketch}}\n{graphic}\n\\end{{sketch}}")
         body.captions += 1
         caption = self.say("page.caption", number=body.captions, text=caption)
-        floats = canvas.height > TALL and body.captions > self._first_caption
-        place = "!htbp" if floats else "H"
-        text = f"\\begin{{figure}}[{place}]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}"
-        return Markup(f"\\begin{{floating}}\n{text}\n\\end{{floating}}" if floats else text)
+        # It does not float, and so stays in its step.
+        return Markup(f"\\begin{{figure}}[H]\n\\centering\n{graphic}\n\\caption{{{caption}}}\n\\end{{figure}}")
 
     def table(
         self, header: Sequence[object], rows: Iterable[Sequence[object]], left: int = 0, units: Sequence[object] = ()

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from sopromat.notation import Notation, significant
+from sopromat.notation import Notation
 from sopromat.report import tex
 from sopromat.worksheet import algebra
 from sopromat.worksheet.algebra import Formula, Quantity
+from sopromat.worksheet.digits import significant
 
 _TRIGONOMETRY = (sp.sin, sp.cos, sp.tan)
 

@@ -16,6 +16,7 @@ from sopromat.resources import template_file
 TIME_LIMIT = 300
 # What pdfLaTeX needs to set Russian in outline fonts, and the packages of our preamble.
 _NEEDED = ("t2aenc.def", "russianb.ldf", "sfrm1200.pfb", "caption.sty", "float.sty", "geometry.sty")
+_ANSWER = r"\begin{answer}"
 _PORTRAIT = {"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"}
 _LANDSCAPE = {"landscape": True, "margin": "12mm", "bottom": "16mm", "footskip": "8mm"}
 
@@ -41,10 +42,21 @@ def document(body: Body, folder: str) -> str:
         page.append(NoEscape(rf"\keylayout\setcounter{{page}}{{{body.first_page}}}"))
     elif body.layout == "coursework":
         page.append(NoEscape(r"\courseworklayout"))
-    page.append(NoEscape(_with_blanks(body.located(folder))))
+    page.append(NoEscape(_with_blanks(_kept_together(body.located(folder)))))
     # cmap makes the PDF's text searchable only if it comes before the fonts.
     source = str(page.dumps()).replace("\\usepackage{cmap}%\n", "")
     return source.replace("\\usepackage", "\\usepackage{cmap}%\n\\usepackage", 1) + "\n"
+
+
+def _kept_together(text: str) -> str:
+    """A standard's number stays on one line, and the answer with the formula or the figure before it."""
+    text = re.sub(r"(?:ГОСТ|GOST)[~ ]\d+-\d+", r"\\mbox{\g<0>}", text)
+    *solutions, last = text.split(_ANSWER)
+    for index, solution in enumerate(solutions):
+        if solution.rstrip().endswith((r"\]", r"\end{figure}", r"\end{sketch}")):
+            at = max(map(solution.rfind, (r"\[ ", r"\begin{figure}", r"\begin{sketch}")))
+            solutions[index] = f"{solution[:at]}\\postdisplaypenalty=10000\n{solution[at:]}\\postdisplaypenalty=0\n"
+    return _ANSWER.join([*solutions, last])
 
 
 def _with_blanks(text: str) -> str:

@@ -6,12 +6,13 @@ from typing import Any
 
 import sympy as sp
 
-from sopromat.notation import Decimal, Notation
+from sopromat.notation import Notation
 from sopromat.report import tex
 from sopromat.report.formula import Leaf
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
 from sopromat.worksheet.algebra import Formula, Quantity
+from sopromat.worksheet.digits import Decimal
 from sopromat.worksheet.terms import term
 from sopromat.worksheet.units import Unit
 
@@ -153,18 +154,29 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         converted = [] if unit in (u.PERCENT, u.DEGREE) else [decimal.value * own.factor]
         return [*converted, notation.rounded(number, unit, extra).value * unit.factor]
 
+    # A reader adds and subtracts in the head, and sees a last digit that is off by one.
+    tolerance = 0.0 if _is_plain_sum(formula) else TOLERANCE
     for more in range(extra, extra + MOST_EXTRA_DIGITS):
         numbers = Numbers(notation, system, more, unit == u.DEGREE)
         found = numbers.worked_out(formula)
         if math.isfinite(found) and all(
-            own == printed or abs(found - printed) <= TOLERANCE * abs(printed)
+            own == printed or abs(found - printed) <= tolerance * abs(printed)
             for own, printed in zip(shown(found), shown(result), strict=True)
         ):
             break
         # A result of few digits may itself be further than that from the exact value.
-        if math.isclose(found, result, rel_tol=TOLERANCE / 10):
+        if math.isclose(found, result, rel_tol=tolerance / 10 or 1e-8):
             break
     return numbers
+
+
+def _is_plain_sum(formula: Formula) -> bool:
+    """Or a difference that is then scaled, as in (a − b)/2."""
+    if (parts := algebra.fraction(formula)) is not None:
+        return bool(parts[1].is_Number) and _is_plain_sum(parts[0])
+    if formula.func in (sp.Abs, sp.UnevaluatedExpr) or algebra.negated(formula) is not None:
+        return _is_plain_sum(formula.args[-1])
+    return bool(formula.is_Add) and all(len(algebra.leaves(part)) == 1 or _is_plain_sum(part) for part in formula.args)
 
 
 def digits_to_convert(notation: Notation, number: float, unit: Unit) -> int:

@@ -8,7 +8,8 @@ from itertools import groupby
 from pylatex.utils import escape_latex
 
 from sopromat.errors import Refusal
-from sopromat.notation import BAR, Decimal, Notation, Run
+from sopromat.notation import BAR, Notation, Run
+from sopromat.worksheet.digits import Decimal
 from sopromat.worksheet.units import DEGREE, Unit
 
 # Ends a paragraph until the body is finished. No user's text can hold it.

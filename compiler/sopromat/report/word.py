@@ -13,7 +13,7 @@ from docx.shared import Mm, Pt
 from docx.table import Table, _Cell
 
 from sopromat.errors import Fault, InputError
-from sopromat.report import pandoc, word_styles
+from sopromat.report import pandoc, templating, word_styles
 from sopromat.report.body import Body
 
 # 165 mm is 33 ems of 14 pt, and Word's Cambria Math is a tenth wider than the font that formulas are measured in.
@@ -37,6 +37,8 @@ def write(body: Body, folder: str, workshop: Path) -> bytes:
     _break_pages(document)
     _dash_lists(document)
     _set_numbers_alike(document)
+    _centre_fractions(document)
+    _tie_answers(document, str(templating.say(body.language, "page.answer", {})))
     for table in document.tables:
         if table._tbl.tblStyle_val:
             _fit(table)
@@ -84,6 +86,21 @@ def _set_numbers_alike(document: Document) -> None:
     for text in document.element.xpath(".//m:r[m:rPr/m:nor]/m:t[contains(., ',')]"):
         font = f'<w:rPr {nsdecls("w")}><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
         text.addprevious(parse_xml(font))
+
+
+def _centre_fractions(document: Document) -> None:
+    """LibreOffice sets a numerator or a denominator flush left if it begins with text, as a decimal comma makes it."""
+    for part in document.element.xpath(".//m:num | .//m:den"):
+        first = next(part.iter(qn("m:r")), None)
+        if first is not None and first.find(f"{qn('m:rPr')}/{qn('m:nor')}") is not None:
+            part.insert(0, parse_xml(f"<m:r {nsdecls('m')}><m:t>\u200b</m:t></m:r>"))
+
+
+def _tie_answers(document: Document, heading: str) -> None:
+    """The answer never opens a page."""
+    for before, paragraph in pairwise(document.paragraphs):
+        if paragraph.runs and paragraph.runs[0].bold and paragraph.text.startswith(heading):
+            before.paragraph_format.keep_with_next = paragraph.paragraph_format.keep_together = True
 
 
 def _fit(table: Table) -> None:

@@ -58,7 +58,7 @@ def read_columns(header: Row) -> tuple[dict[str, Unit], list[Fault]]:
             continue
         looks.add(look_of(name))
         columns[name] = reading.unit
-        warnings += [header.fault(*slip.words) for slip in reading.slips]
+        warnings += [header.fault(*slip) for slip in reading.slips]
     if faults:
         raise InputError(*dict.fromkeys(faults))
     return columns, warnings

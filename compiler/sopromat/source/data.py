@@ -17,6 +17,9 @@ from sopromat.worksheet.units import Unit
 class Data:
     """`cells` are the variant's columns in SI; None is a dash."""
 
+    # Whether doubts are listened for. A key's rows need not look for any.
+    is_watched = False
+
     def __init__(self, scope: Scope, cells: Sequence[float | None]) -> None:
         self.sheet = Sheet()
         self._scope, self._cells = scope, cells
@@ -42,6 +45,10 @@ class Data:
         """A plain float, for decisions and drawings."""
         if value.late:
             raise Refusal("this value depends on the size that is still to be found", "use given names only", value)
+        return self._numbers[value.index]
+
+    def glance(self, value: Value) -> float:
+        """A value that is only weighed for a warning, and so does not count as used."""
         return self._numbers[value.index]
 
     def __call__(self, value: Value) -> float:
@@ -106,17 +113,23 @@ class Data:
     def _leaf(self, atom: Any) -> float:
         return atom.value if isinstance(atom, Quantity) else float(atom)
 
+    def _in_a_formula(self, number: float) -> float:
+        return number
+
     def _work_out(self, formula: Formula, found: Mapping[str, float], blame: object) -> float:
+        def as_factor(number: float) -> float:
+            return number if formula.is_Atom else self._in_a_formula(number)
+
         def leaf(atom: Any) -> float:
             if isinstance(atom, Quantity) or not atom.is_Symbol:
-                return self._leaf(atom)
+                return as_factor(self._leaf(atom))
             if atom.name in self._scope.sought and atom.name not in found:
                 raise Refusal(
                     f'"{atom.name}" has no value here',
                     "use it in the section that finds it, or that has just one profile",
                     blame,
                 )
-            return found[atom.name] if atom.name in found else self._name(atom.name)
+            return found[atom.name] if atom.name in found else as_factor(self._name(atom.name))
 
         try:
             result: float = algebra.evaluate(formula, leaf)

@@ -51,11 +51,11 @@ USUAL = {
 
 def doubts(model: object, scope: Scope, rows: Sequence[Variant]) -> Iterator[Doubt]:
     for name, slips in scope.slips.items():
-        yield from ((("given", name), *slip.words) for slip in slips)
+        yield from ((("given", name), *slip) for slip in slips)
     watched: dict[Place, tuple[Value, Usual]] = {}
     for place, value in walk(model):
         if isinstance(value, Value):
-            yield from ((place, *slip.words) for slip in value.slips)
+            yield from ((place, *slip) for slip in value.slips)
             usual = next((USUAL[step] for step in reversed(place[1:]) if step in USUAL), None)
             if usual and not value.late and value.dimension == usual.unit.dimension:
                 watched[place] = value, usual

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from sopromat.errors import Refusal, suggest
-from sopromat.source.spelling import SUPERSCRIPTS, Slip, known_units, read_unit
+from sopromat.source.spelling import SUPERSCRIPTS, Slip, known_units, read_unit, units_like
 from sopromat.source.text import DASHES, fold, visible
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
@@ -87,6 +87,7 @@ class Parser:
         self._look_up, self._names = look_up, names
         self._at, self._depth = 0, -1
         self.slips: list[Slip] = []
+        self.numerals: list[float] = []
 
     def parse(self) -> Parsed:
         if not self._text:
@@ -180,12 +181,19 @@ class Parser:
             return self._function(name[0])
         found = Parsed(PI.formula, u.NUMBER) if name[0] in RESERVED else self._look_up(name[0])
         if found is None:
-            advice = suggest(name[0], [*self._names(), *(known_units() if len(name[0]) > 1 else ())])
-            mend = advice if advice.startswith("did") else "define it in [given], or write a number with a known unit"
-            if name[0] in known_units():
-                mend = f'a unit follows a number directly, as in "2 {name[0]}"'
-            raise Refusal(f'unknown name or unit "{name[0]}"', mend)
+            raise Refusal(f'unknown name or unit "{name[0]}"', self._mend_for(name))
         return found
+
+    def _mend_for(self, name: re.Match[str]) -> str:
+        """A unit is guessed only from a doubled last letter: the nearest in spelling is often of another size."""
+        if name[0] in known_units():
+            return f'a unit follows a number directly, as in "2 {name[0]}"'
+        if (undoubled := re.sub(r"(?i)(.)\1$", r"\1", name[0])) in known_units() and len(undoubled) > 1:
+            return f'did you mean "{undoubled}"?'
+        advice = suggest(name[0], self._names())
+        if len(name[0]) > 1 and re.search(r"\d[^(+-]*$", self._text[: name.start()]) and not advice.startswith("did"):
+            return f"define it in [given], or use one of the units: {units_like(name[0])}"
+        return advice if advice.startswith("did") else "define it in [given], or write a number with a known unit"
 
     def _is_name(self, word: str) -> bool:
         return fold(word) in map(fold, self._names())
@@ -195,6 +203,7 @@ class Parser:
         self._peek()
         found = read_unit(self._text, self._at, self._is_name)
         if found is None:
+            self.numerals.append(number)
             return Parsed(algebra.constant(number), u.NUMBER if number else None)
         word = NAME.match(self._text, self._at)
         if joined and word and self._is_name(word[0]):

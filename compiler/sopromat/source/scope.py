@@ -8,6 +8,7 @@ from functools import cached_property
 import sympy as sp
 
 from sopromat.errors import Refusal
+from sopromat.source.conversions import Names, converted_once
 from sopromat.source.expressions import NAME, RESERVED, Parsed, Parser, describe, example, is_angle
 from sopromat.source.spelling import Slip
 from sopromat.source.text import fold
@@ -27,6 +28,7 @@ _GREEK_NAMES = (
 )
 _GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθκλμνξρστφχψωΔΩ", strict=True))
 _STEM = re.compile(rf"({'|'.join(_GREEK)}|.)_?(.*)")
+_CHANGE = re.compile(rf"(?:Δ|Delta_?)((?:{'|'.join(_GREEK)}|[^\W\d_])(?:[\d_].*)?)")
 _PLAIN_LETTERS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ℓϕµ∆", "0123456789lφμΔ")
 
 
@@ -35,7 +37,12 @@ class AlreadyReported(Refusal):
 
 
 def symbol_for(name: str) -> str:
-    """How a mechanic writes a name: F1 is F₁, P_z is P with the subscript z, sigma is σ."""
+    """How a mechanic writes a name: F1 is F₁, P_z is P with the subscript z, sigma is σ, and Δt stays on the line."""
+    change = _CHANGE.fullmatch(name.translate(_PLAIN_LETTERS))
+    return "Δ" + _with_subscript(change[1]) if change else _with_subscript(name)
+
+
+def _with_subscript(name: str) -> str:
     name = name.translate(_PLAIN_LETTERS)
     if bracketed := re.fullmatch(r"\[(.+)\]_?(.*)", name):
         stem, rest = f"[{symbol_for(bracketed[1])}]", bracketed[2]
@@ -52,7 +59,7 @@ def sought_symbol(name: str) -> Sought:
 
 def look_of(name: str) -> str:
     """Names that print alike are one name: F1 and F_1, sigma and σ, a Latin a and a Cyrillic а."""
-    return fold(symbol_for(name))
+    return fold(_with_subscript(name))
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,9 +129,12 @@ class Scope:
         parsed = parser.parse()
         if self._degree(parsed.formula) > MAX_DEGREE:
             raise Refusal(f"written out, the value multiplies more than {MAX_DEGREE} factors", "lower its powers")
+        formula, doubled = converted_once(
+            str(raw), parsed.formula, parser.numerals, Names(self.columns, self.definitions)
+        )
         if slips is not None:
-            slips += parser.slips
-        return parsed
+            slips += [*parser.slips, *doubled]
+        return parsed._replace(formula=formula)
 
     def _degree(self, formula: Formula) -> float:
         """Whole numbers are multiplied exactly, so powers of powers would fill the memory before they overflowed."""

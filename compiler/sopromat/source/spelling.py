@@ -41,6 +41,8 @@ _SPELLINGS: list[tuple[Unit, str]] = [
 ]
 _EXACT = {spelling: unit for unit, others in _SPELLINGS for spelling in (unit.name, *others.split())}
 _FOLDED = {fold(spelling): unit for spelling, unit in _EXACT.items()}
+# Later units are known here alone, where a given name of their spelling wins, so that a file keeps its meaning.
+_FOLDED |= dict.fromkeys(("GN", fold("ГН")), Unit("GN", 1e9, u.FORCE))
 # Spellings that are wrong but have one meaning, each with the right one. «мН» is not among them: it may be milli.
 _SLIPS = {loose(word): word for word in reversed(_EXACT) if len(word) > 1 and word not in ("MN", "МН")}
 _WRONG_UNITS = {"кг": "кгс", "kg": "kgf", "т": "тс", "тм": "тсм", "М": "м", "M": "m", "н": "Н"}
@@ -61,14 +63,16 @@ def known_units() -> list[str]:
     return list(_EXACT)
 
 
-class Slip(NamedTuple):
-    typed: str
-    meant: str
+def units_like(word: str) -> str:
+    """The units in the word's own alphabet, one spelling each."""
+    return ", ".join(unit.name if word.isascii() else [*others.split(), unit.name][0] for unit, others in _SPELLINGS)
 
-    @property
-    def words(self) -> tuple[str, str]:
-        """A warning's message and mend."""
-        return f'"{self.typed}" is read as "{self.meant}"', f'write "{self.meant}"'
+
+class Slip(NamedTuple):
+    """What is read otherwise than it was typed: a warning's message and mend."""
+
+    message: str
+    mend: str
 
 
 class Reading(NamedTuple):
@@ -96,7 +100,7 @@ def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> Reading 
             is_factor = word in "MМ" and text[:position][-1:].isdigit()
             if unit is None and not is_factor and (meant := _meant(word)):
                 unit = _EXACT[meant]
-                slips.append(Slip(word, meant))
+                slips.append(Slip(f'"{word}" is read as "{meant}"', f'write "{meant}"'))
         if unit is None or (reciprocal and not found and is_name(word) and text[start] == "/"):
             break
         if spaced and is_name(atom[0]):

@@ -93,6 +93,7 @@ class Problem(Head):
     shapes: ClassVar[tuple[str, ...]] = ()
     section_keys: ClassVar[tuple[str, ...]] = ()
     needs_section: ClassVar[bool] = True
+    main_limit: ClassVar[str] = "allowable"
 
     statement: Text | None = None
     material: Material = Field(default_factory=lambda: Material.model_validate({}))

@@ -13,6 +13,24 @@ from sopromat.source.text import loose
 
 TO_THE_TOP = "move this line to the top of the file, above the first [table]"
 TOP_LEVEL = ("kind", "title", "statement", "notice", "format", "problems")
+# What people call a key, where the nearest spelling would be another key: allowable_stress is not allowable_shear.
+_MEANT = {
+    loose(word): key
+    for key, words in {
+        "allowable": "allowable_stress allowable_normal allowable_bending allowable_sigma sigma stress",
+        "allowable_shear": "allowable_tau allowable_torsion tau shear",
+        "yield": "yield_stress yield_strength sigma_y sigma_t",
+        "safety": "safety_factor",
+        "E": "modulus young elastic_modulus",
+        "G": "shear_modulus",
+        "expansion": "alpha",
+        "d": "diameter",
+        "b": "width",
+        "h": "height depth",
+        "title": "name",
+    }.items()
+    for word in words.split()
+}
 _EXPECTED = {
     "list_type": ("a list is expected", "put the items in [ ], with commas between them"),
     "tuple_type": ("a list is expected", "put the items in [ ], with commas between them"),
@@ -85,12 +103,18 @@ def _advice(model: type[BaseModel], place: Place) -> str:
     key, tables = str(place[-1]), _tables_of(model)
     if key in TOP_LEVEL and (len(place) > 1 or "kind" not in tables):
         return TO_THE_TOP
-    homes = [name for name, table in tables.items() if table and key in _tables_of(table)]
+    if place == ("material", "name"):
+        limit = getattr(model, "main_limit", "allowable")
+        return f'only the kind "buckling" knows materials by name: replace it with its stress, {limit} = "…"'
+    # A section's name is not that of anything else, and would rename the answers.
+    homes = [name for name, table in tables.items() if table and key in _tables_of(table) and key != "name"]
     if homes and len(place) - sum(isinstance(step, int) for step in place) <= 2:
         return f"move this line into the table [{homes[0]}]"
     for step in place[:-1]:
         model = _tables_of(model).get(str(step)) or model
     keys = [*_tables_of(model), *(("given", "variants", "schemes") if len(place) == 1 and "section" in tables else ())]
+    if (meant := _MEANT.get(loose(key))) in keys:
+        return f'did you mean "{meant}"?'
     return suggest(next((known for known in keys if loose(known) == loose(key)), key), keys)
 
 

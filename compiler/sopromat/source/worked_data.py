@@ -7,11 +7,12 @@ from typing import Any
 
 from sopromat.source.data import Data
 from sopromat.source.scope import Scope, Value, names_in, symbol_for
+from sopromat.source.text import fold
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
 from sopromat.worksheet.algebra import Formula, Quantity
 from sopromat.worksheet.sheet import WorkedSheet
-from sopromat.worksheet.terms import Term, formula_of, term
+from sopromat.worksheet.terms import PI, Term, formula_of, symbol_of, term
 from sopromat.worksheet.units import Unit
 
 
@@ -32,8 +33,9 @@ class WorkedData(Data):
         self._mentions = Counter(name for value in scope.values for name in value.names)
         self._mentions.update(name for parsed in scope.definitions.values() for name in names_in(parsed.formula))
         absent = {name for name, cell in zip(scope.columns, cells, strict=True) if cell is None}
-        self.sheet.taken.update(symbol_for(name) for name in scope.names if name in scope.used)
-        self.sheet.taken.update(symbol_for(name) for name in scope.sought if name in scope.used)
+        symbols = [symbol_for(name) for name in (*scope.names, *scope.sought) if name in scope.used]
+        # A Cyrillic А looks like the Latin one that a solution would use.
+        self.sheet.taken.update(symbols, map(fold, symbols))
         for name in scope.names:
             if name in scope.used and name not in absent:
                 self.listed.append(self._name(name))
@@ -119,6 +121,17 @@ class WorkedData(Data):
                 )
             self._named[name] = named
         return named
+
+    def _in_a_formula(self, number: float) -> float:
+        """A speed in revolutions enters a formula as an angular speed, which has a line of its own."""
+        speed = formula_of(number)
+        if getattr(speed, "typed", None) != u.RPM:
+            return number
+        own = number if speed.symbol else self._once(("rpm", float(number)), "n", number, u.RAD_PER_S)
+        # In this one formula n counts revolutions a minute, and is a pure number.
+        count = Quantity(symbol_of(own), float(own) / u.RPM.factor, u.ONE, formula_of(own), u.ONE)
+        subscript = symbol_of(own).partition("_")[2]
+        return self._once(formula_of(own), f"ω_{subscript}" if subscript else "ω", PI * term(count) / 30, u.RAD_PER_S)
 
     def _leaf(self, atom: Any) -> float:
         return term(atom) if isinstance(atom, Quantity) else Term(float(atom), algebra.constant(float(atom)))

@@ -26,12 +26,12 @@ EQUIVALENT_STRESS = Heading("sigma_eq", "σ_{@equivalent}", MPA, "equivalent_str
 ALLOWED_FORCE = Heading("F_allowed", "[F]", KN, "allowed_force")
 
 PROFILE = Heading("profile", "@profile", ONE, "profile", is_text=True)
-SIZE = Heading("#", "#", MM, "size")
-REQUIRED_SIZE = Heading("#_required", "#_{@required}", MM, "required_size")
+SIZE = Heading("#", "#", MM, "size", is_size=True)
+REQUIRED_SIZE = Heading("#_required", "#_{@required}", MM, "required_size", is_size=True)
 BORE = Heading("d_inner", "d_{@inner}", MM, "bore")
 AREA = Heading("A", "A", CM2, "area")
-_SOUGHT_AREA = Heading("#", "#", CM2, AREA.meaning)
-_REQUIRED_AREA = Heading("#_required", "#_{@required}", CM2, "required_area")
+_SOUGHT_AREA = Heading("#", "#", CM2, AREA.meaning, is_size=True)
+_REQUIRED_AREA = Heading("#_required", "#_{@required}", CM2, "required_area", is_size=True)
 
 CENTROID = Heading("#_C", "#_{C}", CM, "centroid")
 INERTIA = Heading("I_#", "I_{#}", CM4, "inertia")

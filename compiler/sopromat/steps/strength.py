@@ -7,12 +7,21 @@ from sopromat.errors import Refusal
 from sopromat.mechanics.diagram import TIE
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
-from sopromat.source.tables import Problem
+from sopromat.source.tables import Material, Problem
+from sopromat.worksheet.digits import rounded
+from sopromat.worksheet.terms import Term, formula_of
 from sopromat.worksheet.units import MPA, ONE, PERCENT
 
 STEEL_E = 2e11
 STEEL_G = 8e10
 USUAL_OVERSTRESS = 0.05
+
+_STEEL = {"E": STEEL_E, "G": STEEL_G}
+_SPREAD_OF_STEELS = 0.12
+# Cast iron, concrete and stone bear at least this many times more in compression.
+_BRITTLE = 2.0
+# Shafts are sized with allowable stresses well under a structural steel's, but not under these.
+_WEAKEST_STEEL = {"allowable": 35e6, "allowable_compression": 35e6, "allowable_shear": 10e6, "yield_stress": 150e6}
 
 
 @dataclass(slots=True)
@@ -71,11 +80,34 @@ def needed(allowable: Allowable | None, key: str = "allowable") -> Allowable:
 
 
 def elastic_modulus(problem: Problem, data: Data, own: Value | None = None, tag: str = "") -> float:
-    return data.named(own, f"E_{{{tag}}}", MPA) if own else data.constant(problem.material.E, "E", MPA, STEEL_E)
+    return data.named(own, f"E_{{{tag}}}", MPA) if own else _modulus(problem, data, "E")
 
 
 def shear_modulus(problem: Problem, data: Data, own: Value | None = None, tag: str = "") -> float:
-    return data.named(own, f"G_{{{tag}}}", MPA) if own else data.constant(problem.material.G, "G", MPA, STEEL_G)
+    return data.named(own, f"G_{{{tag}}}", MPA) if own else _modulus(problem, data, "G")
+
+
+def _modulus(problem: Problem, data: Data, key: str) -> float:
+    value = getattr(problem.material, key)
+    if value is None and data.is_watched and (sign := _sign_of_another_material(problem.material, data)):
+        message = f"steel's {key} = {_STEEL[key] / 1e6:g} MPa is assumed, but {sign[0]}"
+        data.doubt(message, f'add the material\'s own {key} = "…" to [material]', sign[1])
+    return data.constant(value, key, MPA, _STEEL[key])
+
+
+def _sign_of_another_material(material: Material, data: Data) -> tuple[str, Value] | None:
+    for key, steel in _STEEL.items():
+        if (value := getattr(material, key)) and abs(data.glance(value) / steel - 1) > _SPREAD_OF_STEELS:
+            return f"this {key} is not steel's", value
+    tension, compression = (
+        own or material.allowable for own in (material.allowable_tension, material.allowable_compression)
+    )
+    if tension and compression and data.glance(compression) >= _BRITTLE * data.glance(tension):
+        return "steel is as strong in tension as in compression", tension
+    for key, least in _WEAKEST_STEEL.items():
+        if (value := getattr(material, key)) and data.glance(value) < least:
+            return "no steel is so weak", value
+    return None
 
 
 def overstress(problem: Problem, data: Data) -> float:
@@ -123,5 +155,22 @@ def judge(problem: Problem, data: Data, stress: float, allowable: float, symbol:
     size, tolerance = abs(stress), overstress(problem, data)
     over = not passes(size, allowable, 0)
     share = ((size - allowable) if over else (allowable - size)) / allowable
-    margin = data.sheet.let(symbol, share, PERCENT) if share > TIE else 0.0
-    return Verdict(stress, allowable, margin, over, passes(size, allowable, tolerance), tolerance)
+    ok = passes(size, allowable, tolerance)
+    if data.sheet.worked and share > TIE:
+        share = Term(_margin_as_printed(stress, allowable, tolerance, problem.report.digits), formula_of(share))
+    return Verdict(
+        stress, allowable, data.sheet.let(symbol, share, PERCENT) if share > TIE else 0.0, over, ok, tolerance
+    )
+
+
+def _margin_as_printed(stress: float, allowable: float, tolerance: float, digits: int) -> float:
+    """From the stresses as the line before prints them, so that σ is not 155 there and 155,002 here.
+
+    They get more digits only where fewer would hide which is the greater, or which side of the tolerance they are on.
+    """
+    exact = abs(float(stress)) / float(allowable) - 1
+    for more in range(digits, digits + 8):
+        margin = abs(rounded(stress, MPA, more).value) / rounded(allowable, MPA, more).value - 1
+        if all((margin - bound) * (exact - bound) > TIE**2 for bound in (0, tolerance)):
+            return abs(margin)
+    return abs(exact)

@@ -46,9 +46,13 @@ class Theory:
         return (1 - self.ratio) / 2 * resultant + (1 + self.ratio) / 2 * both
 
 
-def theory_of(problem: Problem, data: Data, allowable: Allowable | None) -> Theory:
-    name = problem.method.theory
+def theory_of(problem: Problem, data: Data, allowable: Allowable | None, is_twisted: bool = True) -> Theory:
+    """Without torsion the theories agree, unless the material tells tension from compression."""
+    name = problem.method.theory if is_twisted or (allowable and allowable.differs) else "3"
     if allowable is None:
+        if name == "mohr":
+            message = "Mohr's theory needs the allowable stresses, so the third theory is used in its place"
+            data.doubt(message, "add allowable_tension and allowable_compression to [material]", "method.theory")
         return Theory("3" if name == "mohr" else name, 1, None)
     if name == "mohr":
         return Theory(name, data.sheet.let("K", allowable.tension / allowable.compression, ONE), allowable.tension)

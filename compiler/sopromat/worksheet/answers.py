@@ -23,6 +23,7 @@ class Heading:
     meaning: str
     brief: str = ""
     is_text: bool = False
+    is_size: bool = False
     about: str = ""
     owner: str = ""
 
@@ -32,6 +33,10 @@ class Heading:
 
     def within(self, owner: str | None) -> "Heading":
         return _owned(self, owner) if owner else self
+
+    def aside(self) -> "Heading":
+        """Under a name that no other answer has."""
+        return _aside(self)
 
     def is_like(self, other: "Heading") -> bool:
         return self.meaning == other.meaning
@@ -54,6 +59,11 @@ OK = Heading("ok", "", ONE, "ok", is_text=True)
 def _filled(heading: Heading, about: str, shown: str) -> Heading:
     symbol, brief = (text.replace("#", shown) for text in (heading.symbol, heading.brief))
     return replace(heading, name=heading.name.replace("#", about), symbol=symbol, brief=brief, about=shown)
+
+
+@lru_cache(maxsize=256)
+def _aside(heading: Heading) -> Heading:
+    return replace(heading, name=f"{heading.name}_{'size' if heading.is_size else 'point'}")
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,7 @@
 """The worksheet: what a solver names, and what it answers."""
 
 import math
+import re
 from enum import Enum
 from itertools import count
 from types import TracebackType
@@ -11,6 +12,8 @@ from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.answers import Answer, Answers, Heading, Result
 from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, is_derived, symbol_of, term
 from sopromat.worksheet.units import Unit
+
+_DRESSED = re.compile(r"([^^(]+_\{[^}]*\})(\^\{.*|\(.*)")
 
 
 class Remark(Enum):
@@ -87,7 +90,20 @@ class Sheet:
         headings, results = self.headings, self.results
         for heading, result in answers.items():
             own = heading.within(owner) if owner else heading
+            if (holder := headings.get(own.name, own)) is not own and not holder.is_like(own):
+                own = self._settle_clash(holder, own)
             headings[own.name], results[own.name] = own, result
+
+    def _settle_clash(self, holder: Heading, newcomer: Heading) -> Heading:
+        """Of two answers of one name, that which the author named gives way. Returns the newcomer's heading."""
+        moved = (newcomer if newcomer.about and (newcomer.is_size or not holder.is_size) else holder).aside()
+        if moved.is_like(holder):
+            self.headings[moved.name], self.results[moved.name] = moved, self.results[holder.name]
+        message = f'two answers would be named "{holder.name}", so that of "{moved.about}" is "{moved.name}"'
+        self.doubts.append(
+            Refusal(message, "give the size or the point another name", "section" if moved.is_size else "scheme")
+        )
+        return newcomer if moved.is_like(holder) else moved
 
     def find(self, heading: Heading, formula: float) -> float:
         """Name the result of a formula as its answer is named."""
@@ -174,10 +190,14 @@ class WorkedSheet(Sheet):
         return Step(self._open_steps)
 
     def free(self, symbol: str) -> str:
-        """The symbol itself, or its nearest kin if the data have taken it."""
-        while symbol in self.taken and not isinstance(symbol, Sought):
-            symbol += "′" if "_" in symbol else "_{0}"
-        return symbol
+        """The symbol itself, or its nearest kin if the data have taken it. x₁* and N₁(0) follow x₁ and N₁."""
+        if isinstance(symbol, Sought):
+            return symbol
+        dressed = _DRESSED.fullmatch(symbol)
+        stem, dress = dressed.groups() if dressed and symbol not in self.taken else (symbol, "")
+        while stem in self.taken:
+            stem += "′" if "_" in stem else "_{0}"
+        return stem + dress
 
     def _record(self, quantity: Quantity) -> Term:
         self.quantities.append(quantity)

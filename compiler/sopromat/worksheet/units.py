@@ -94,4 +94,7 @@ def si_unit(dimension: Dimension) -> Unit:
 
 
 def usual_unit(dimension: Dimension) -> Unit:
+    """Radians cancel beside a force or a length, as in power over speed."""
+    if dimension.force or dimension.length:
+        dimension = dimension._replace(angle=0)
     return _USUAL.get(dimension) or si_unit(dimension)

@@ -10,13 +10,13 @@ from markupsafe import Markup
 from pypdf import PdfWriter
 
 from sopromat.errors import InputError, Refusal
-from sopromat.notation import significant
 from sopromat.report import breaking, tex
 from sopromat.report.body import Body, Page
 from sopromat.report.documents import typeset
 from sopromat.report.keys.for_people import Column, Marking
 from sopromat.report.keys.key import Key, Part
 from sopromat.report.wording import check_wording
+from sopromat.worksheet.digits import significant
 
 # The width of a landscape page in ems of the table's type, and the padding of a cell.
 _ROOM, _PADDING = 84.0, 0.75
