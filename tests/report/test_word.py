@@ -89,3 +89,10 @@ def test_a_reference_that_is_no_word_document_is_refused(run, write):
     status, _, errors = run("build", CASES / "axial-design.toml", "--to", "docx", "--templates", "mine")
     assert status == 2
     assert "word.docx: is not a Word document" in errors
+
+
+def test_no_part_of_a_fraction_begins_with_text(run, tmp_path):
+    """LibreOffice would set it flush left."""
+    assert run("build", CASES / "beam-overhang.toml", "--to", "docx")[0] == 0
+    body = docx.Document(tmp_path / "build" / "beam-overhang.docx").element
+    assert body.xpath(".//m:f//m:nor") and not body.xpath("(.//m:num | .//m:den)/*[1][m:rPr/m:nor]")

@@ -28,6 +28,8 @@ _FRAME = (
     'mso-position-horizontal-relative:page;mso-position-vertical-relative:page"/></w:pict></w:r>'
 )
 
+_UNSEEN_BRACKETS = f'<m:d {nsdecls("m")}><m:dPr><m:begChr m:val=""/><m:endChr m:val=""/></m:dPr><m:e/></m:d>'
+
 
 def write(body: Body, folder: str, workshop: Path) -> bytes:
     (workshop / "reference.docx").write_bytes(_reference(body.templates))
@@ -93,7 +95,9 @@ def _centre_fractions(document: Document) -> None:
     for part in document.element.xpath(".//m:num | .//m:den"):
         first = next(part.iter(qn("m:r")), None)
         if first is not None and first.find(f"{qn('m:rPr')}/{qn('m:nor')}") is not None:
-            part.insert(0, parse_xml(f"<m:r {nsdecls('m')}><m:t>\u200b</m:t></m:r>"))
+            brackets = parse_xml(_UNSEEN_BRACKETS)
+            brackets[-1].extend(list(part))
+            part.append(brackets)
 
 
 def _tie_answers(document: Document, heading: str) -> None:
