@@ -17,7 +17,7 @@ from sopromat.report import latex
 
 
 def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="python -m audit", description="Audit arithmetic, figures and pages.")
+    parser = argparse.ArgumentParser(prog="python -m audit", description="Audit numbers, words, figures and pages.")
     parser.add_argument("--solutions", type=int, default=2000, metavar="N", help="solutions to read (2000)")
     parser.add_argument("--documents", type=int, default=200, metavar="N", help="documents to typeset (200)")
     parser.add_argument("--seed", type=int, default=1, metavar="S", help="chooses the sample (1)")

@@ -30,7 +30,7 @@ def check_answer(reading: Reading, key: Key) -> None:
     for symbol, number in reading.answer:
         name = _key_name(symbol)
         names = [name, f"{name}_required", f"{name}_total"]
-        values = _floats([entry for own, entry in key.items() if own.split(".")[-1] in names])
+        values = floats([entry for own, entry in key.items() if own.split(".")[-1] in names])
         signed = bool(values) and not _REACTION.fullmatch(name)
         values = values or [one.si for one in reading.glossary.history[symbol]] or _stated(reading, key)
         holds = _is_among(number, values, reading, signed)
@@ -61,7 +61,7 @@ def check_labels(reading: Reading, key: Key, figures: Iterable[Canvas]) -> None:
     for name, entry in key.items():
         is_drawn = (_ALONG_MEMBER if isinstance(entry, list) else _AT_BAR_END).fullmatch(name)
         if is_drawn and (draws_shear or not name.startswith("Q")):
-            for value in filter(None, _floats(entry)):
+            for value in filter(None, floats(entry)):
                 holds = any(number.allows(value, reading.digits) for number in drawn)
                 tally.check("ordinates of the key", holds, "a diagram lacks the key's ordinate", f"{name} = {value:g}")
 
@@ -93,7 +93,7 @@ def _in_units(number: Number, units: Iterable[Unit]) -> list[Number]:
 
 
 def _stated(reading: Reading, key: Key) -> list[float]:
-    return list({*_floats(list(key.values())), *(number.si for number in reading.numbers)})
+    return list({*floats(list(key.values())), *(number.si for number in reading.numbers)})
 
 
 def _unit(text: str) -> Unit | None:
@@ -108,7 +108,7 @@ def _key_name(symbol: str) -> str:
     return name.replace("экв", "eq").replace("Deltal", "dl")
 
 
-def _floats(entry: object) -> list[float]:
+def floats(entry: object) -> list[float]:
     if isinstance(entry, list):
-        return [value for item in entry for value in _floats(item)]
+        return [value for item in entry for value in floats(item)]
     return [float(entry)] if isinstance(entry, int | float) and not isinstance(entry, bool) else []

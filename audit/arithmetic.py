@@ -9,10 +9,10 @@ from audit.expressions import PROMISE, Expression, Number, Operation, Symbol, Va
 from audit.formulas import formulas
 from audit.glossary import PI, Glossary
 from audit.parser import RELATION, Statement, TwoSigns, parse
+from audit.statements import ORDERS, equal_groups, result_of
 from audit.tally import Tally
 from audit.units import DEGREE, NONE, PERCENT, RPM, Unreadable
 
-_ORDERS = {"<": [-1], ">": [1], "le": [-1, 0], "ge": [0, 1], "ne": [-1, 1]}
 _WRONG_SYMBOLS = "the symbols do not give the result"
 
 
@@ -46,7 +46,7 @@ class Reading:
         return self
 
     def _check(self, statement: Statement) -> None:
-        head, groups = statement.members[0], _equal_groups(statement)
+        head, groups = statement.members[0], equal_groups(statement)
         self._check_manner(statement)
         self._check_relations(groups, statement)
         for group in groups:
@@ -54,7 +54,7 @@ class Reading:
             self._check_symbols([one for one in group if one is not head or not isinstance(one, Symbol)], statement)
 
     def _remember(self, statement: Statement, in_answer: bool) -> None:
-        head, groups, glossary = statement.members[0], _equal_groups(statement), self.glossary
+        head, groups, glossary = statement.members[0], equal_groups(statement), self.glossary
         name = head.name if isinstance(head, Symbol) and not head.name.startswith(r"\sum") else ""
         printed = [member for member in statement.members if isinstance(member, Number)]
         # In "d ≥ formula = result" the result is d's least value, and the next lines call it d.
@@ -65,7 +65,7 @@ class Reading:
         self.numbers += printed
         if not any(symbols(member) for member in statement.members[1:]):
             self.numbers += [node for one in statement.members[1:] for node in walk(one) if isinstance(node, Number)]
-        if name and (result := _result(own)) is not None:
+        if name and (result := result_of(own)) is not None:
             if len(groups) > 1 and own == [head, result] and (before := glossary.history[name]):
                 holds = any(result.allows(one.si, self.digits) or one.allows(result.si, self.digits) for one in before)
                 self.tally.check("values restated", holds, "a value changes on its way", statement.text)
@@ -100,7 +100,7 @@ class Reading:
             self.tally.check("substitutions", holds, "the numbers do not give the result", statement.text)
 
     def _check_symbols(self, group: list[Expression], statement: Statement) -> None:
-        result, in_symbols = _result(group), list(filter(_unknowns, group))
+        result, in_symbols = result_of(group), list(filter(_unknowns, group))
         if result is None:
             if len(in_symbols) == 2 and symbols(in_symbols[1]) < symbols(in_symbols[0]):
                 self._check_function(in_symbols[0], in_symbols[1], statement)
@@ -153,14 +153,14 @@ class Reading:
                 self.tally.check("equations", holds, "an equation does not hold for its roots", equation.text)
 
     def _check_relations(self, groups: list[list[Expression]], statement: Statement) -> None:
-        sides = [None if (result := _result(group)) is None else result.si for group in groups]
+        sides = [None if (result := result_of(group)) is None else result.si for group in groups]
         if sides[-1] is None and self.glossary.knows(symbols(groups[-1][0])):
             sides[-1] = evaluate(groups[-1][0], self.glossary.latest).si
-        relations = [relation for relation in statement.relations if relation in _ORDERS]
+        relations = [relation for relation in statement.relations if relation in ORDERS]
         for relation, (left, right) in zip(relations, pairwise(sides), strict=True):
             if left is not None and right is not None:
                 order = 0 if math.isclose(left, right, rel_tol=1e-12) else -1 if left < right else 1
-                self.tally.check("inequalities", order in _ORDERS[relation], "a false inequality", statement.text)
+                self.tally.check("inequalities", order in ORDERS[relation], "a false inequality", statement.text)
 
 
 def _unknowns(*expressions: Expression) -> set[str]:
@@ -171,19 +171,6 @@ def _is_equation(statement: Statement) -> bool:
     """A sum that equals something; h/b = k only says what k means."""
     head = statement.members[0]
     return statement.relations == ["="] and isinstance(head, Operation) and head.name in ("+", "-")
-
-
-def _equal_groups(statement: Statement) -> list[list[Expression]]:
-    groups = [[statement.members[0]]]
-    for relation, member in zip(statement.relations, statement.members[1:], strict=True):
-        if relation in _ORDERS:
-            groups.append([])
-        groups[-1].append(member)
-    return groups
-
-
-def _result(group: list[Expression]) -> Number | None:
-    return next((member for member in reversed(group) if isinstance(member, Number)), None)
 
 
 def _scale(numbers: Expression, result: Number) -> float:

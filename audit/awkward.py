@@ -71,7 +71,8 @@ RARER: dict[str, Callable[[Draft], Table]] = {f"{one.__name__}-options": one for
 
 def awkward_problem(name: str, seed: int) -> str:
     draft = Draft(name, seed)
-    tables = (GENERATORS | RARER)[name](draft)
+    kind = name.partition("-")[0]
+    tables = options.with_rarer_limits(draft, kind, (GENERATORS | RARER)[name](draft))
     if draft.chance(0.2):
         tables["report"] = tables.get("report", {}) | {"digits": draft.pick(3, 6)}
-    return draft.text(name.partition("-")[0], tables)
+    return draft.text(kind, tables)

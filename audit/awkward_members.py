@@ -22,7 +22,7 @@ def _clamps(draft: Draft, stations: list[str], both: bool) -> list[Table]:
 
 def _steps(draft: Draft, stations: list[str], key: str, unknown: str, unit: str, size: float) -> Table:
     if draft.chance(0.5):
-        unknown += "0" * (unknown in draft.spare_names)
+        unknown = draft.sought(unknown)
         return {
             "find": unknown,
             "steps": [{"to": to, key: f"{draft.pick(1, 1.5, 2)}*{unknown}"} for to in stations[1:]],

@@ -8,6 +8,7 @@ from audit.drafts import Draft, Table
 
 # Symbols that the solutions themselves like to use.
 _CLASHING = "A N Q M R x l d b h k W I c s u v S C J F P q a R_A N1 l1 A1 a1 M_A W_z X1 k1 d1 b1 h1 z0 c1"
+_SOUGHT = ("W", "R_A")
 
 
 def in_odd_terms(generator: Callable[[Draft], Table]) -> Callable[[Draft], Table]:
@@ -16,23 +17,39 @@ def in_odd_terms(generator: Callable[[Draft], Table]) -> Callable[[Draft], Table
     def odd(draft: Draft) -> Table:
         draft.literal, draft.signed = False, True
         draft.spare_names = draft.dice.sample(_CLASHING.split(), 12)
+        draft.spare_names[:0] = draft.aside.choice([[], ["x1"]])
+        draft.sought_names = _SOUGHT
         return generator(draft)
 
     return odd
 
 
+def with_rarer_limits(draft: Draft, kind: str, tables: Table) -> Table:
+    """An allowable shear stress that may govern; a column of another modulus, or one held by its yield stress."""
+    dice, material = draft.aside, dict(tables.get("material", {}))
+    if kind in ("shaft", "frame") and dice.random() < 0.35:
+        material["allowable_shear"] = dice.choice(("12 MPa", "30 MPa", "90 MPa"))
+    if kind == "buckling" and "name" not in material and dice.random() < 0.5:
+        by_yield = {"yield": dice.choice(("220 MPa", "240 MPa", "340 MPa")), "safety": 1.5}
+        modulus = {"E": dice.choice(("70 GPa", "110 GPa", "210 GPa"))}
+        material = dice.choice((by_yield, material | modulus, by_yield | modulus))
+    return tables | {"material": material}
+
+
 def _scalable(draft: Draft) -> Table:
     """A box or a tee whose size is to be found. A wall of fixed thickness leaves no formula for it."""
-    wall = draft.pick("0.1*t", "0.2*t", "6 mm")
+    draft.sought_names = _SOUGHT
+    t = draft.sought("t")
+    wall = draft.pick(f"0.1*{t}", f"0.2*{t}", "6 mm")
     box = [
-        {"shape": "rectangle", "b": "t", "h": "1.5*t", "center": [0, 0]},
-        {"shape": "rectangle", "b": f"t - 2*({wall})", "h": f"1.5*t - 2*({wall})", "center": [0, 0], "hole": True},
+        {"shape": "rectangle", "b": t, "h": f"1.5*{t}", "center": [0, 0]},
+        {"shape": "rectangle", "b": f"{t} - 2*({wall})", "h": f"1.5*{t} - 2*({wall})", "center": [0, 0], "hole": True},
     ]
     tee = [
-        {"shape": "rectangle", "b": "t", "h": "4*t", "center": [0, "-2*t"]},
-        {"shape": "rectangle", "b": "3*t", "h": "t", "center": [0, "t/2"]},
+        {"shape": "rectangle", "b": t, "h": f"4*{t}", "center": [0, f"-2*{t}"]},
+        {"shape": "rectangle", "b": f"3*{t}", "h": t, "center": [0, f"{t}/2"]},
     ]
-    return {"shape": "composite", "find": "t", "parts": draft.pick(box, tee)}
+    return {"shape": "composite", "find": t, "parts": draft.pick(box, tee)}
 
 
 def beam(draft: Draft) -> Table:

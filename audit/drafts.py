@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections.abc import Mapping
 from itertools import accumulate, chain, count
 from typing import Any, TypeAlias
@@ -14,6 +15,9 @@ class Draft:
 
     def __init__(self, kind: str, seed: int) -> None:
         self.dice = random.Random(f"{kind} {seed}")
+        # Rarer habits throw their own dice, so that a seed keeps the rest of its problem.
+        self.aside = random.Random(f"{kind} {seed} aside")
+        self.sought_names: tuple[str, ...] = ()
         self.given: dict[str, str] = {}
         self.spare_names: list[str] = []
         self.signed = False
@@ -38,6 +42,11 @@ class Draft:
         )
         self.given[name] = quantity
         return name
+
+    def sought(self, usual: str) -> str:
+        """The name of a size to be found."""
+        name = self.aside.choice([usual, *self.sought_names])
+        return name + "0" * (name in self.given)
 
     def load(self, stem: str, unit: str, size: float = 30) -> str:
         """In a scattered draft, loads are up to a thousand times apart."""
@@ -74,13 +83,17 @@ class Draft:
         for name, own in {"given": self.given, **tables}.items():
             for table in own if isinstance(own, list) else filter(None, [own]):
                 lines += ["", f"[[{name}]]" if isinstance(own, list) else f"[{name}]"]
-                lines += [f"{key} = {_toml(value)}" for key, value in table.items()]
+                lines += [f"{key} = {toml(value)}" for key, value in table.items()]
         return "\n".join(lines) + "\n"
 
 
-def _toml(value: object) -> str:
+def toml(value: object) -> str:
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {_toml(one)}" for key, one in value.items()) + " }"
+        return "{ " + ", ".join(f"{_key(key)} = {toml(one)}" for key, one in value.items()) + " }"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_toml, value)) + "]"
+        return "[" + ", ".join(map(toml, value)) + "]"
     return json.dumps(value, ensure_ascii=False)
+
+
+def _key(name: str) -> str:
+    return name if re.fullmatch(r"[\w-]+", name, re.ASCII) else toml(name)

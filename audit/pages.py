@@ -2,11 +2,13 @@
 
 import io
 import re
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 import pdfplumber
 from pdfplumber.page import Page
 
+from audit.order import Line, check_order
 from audit.tally import Tally
 
 Mark: TypeAlias = dict[str, Any]
@@ -24,6 +26,7 @@ def check_pages(pdf: bytes, source: str, tally: Tally) -> None:
         pages = [(page, _marks(page)) for page in document.pages]
         printed = "".join(mark["text"] for page, _ in pages for mark in page.chars)
     tally.counts["documents"] += 1
+    check_order([line for page, marks in pages for line in _lines(page.page_number, marks)], source, tally)
     lost = set(re.findall(r"[^\x00-\x7f\W]", source.lower())) - set(printed.lower())
     for glyph in sorted(lost | set(re.findall(r"\(cid:0\)|\ufffd", printed))):
         tally.fault("a missing glyph", repr(glyph))
@@ -52,6 +55,18 @@ def _marks(page: Page) -> list[Mark]:
     glyphs = [mark for mark in glyphs if not (mark["text"].isdigit() and mark["top"] > page.height - _BOTTOM + 4)]
     strokes = [*page.lines, *page.rects, *page.curves]
     return glyphs + [one for one in strokes if one["width"] < 180 * _MM and one["height"] < 280 * _MM]
+
+
+def _lines(page: int, marks: list[Mark]) -> Iterator[Line]:
+    """From the top of the page down. An index or an exponent, off the baseline, makes a line of its own."""
+    rows: list[list[Mark]] = []
+    for mark in sorted((one for one in marks if "text" in one), key=lambda one: -one["matrix"][5]):
+        if not rows or rows[-1][0]["matrix"][5] - mark["matrix"][5] > 1:
+            rows.append([])
+        rows[-1].append(mark)
+    for row in rows:
+        row.sort(key=lambda one: one["x0"])
+        yield Line(page, "".join(mark["text"] for mark in row), bool(_BOLD.search(row[0]["fontname"])))
 
 
 def _is_outside(mark: Mark, page: Page) -> bool:

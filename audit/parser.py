@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from audit.expressions import OPERATIONS, Expression, Number, Operation, Symbol
@@ -38,6 +39,7 @@ class Statement(NamedTuple):
     text: str
 
 
+@lru_cache(maxsize=4096)
 def parse(latex: str) -> list[Statement]:
     """The statements of one formula, which semicolons or commas part. Raises Unreadable."""
     return _Parser(latex).statements()

@@ -12,6 +12,8 @@ from sopromat.report.style import languages
 
 PROBLEMS = Path(__file__).parent.parent / "problems"
 LANGUAGES = sorted(languages(None), reverse=True)
+# One document in so many is audited thoroughly. The number is odd, so that both sorts and both engines get a turn.
+THOROUGH = 3
 
 
 def shipped_files() -> list[Path]:
@@ -62,5 +64,8 @@ def specimens(seed: int, folder: Path) -> Iterator[Specimen]:
 
 def with_engines(chosen: Sequence[Specimen], documents: int, engines: Sequence[str]) -> list[Specimen]:
     """The first `documents` are typeset. Engines change at every second one, so that each gets both sorts."""
-    typeset = [one._replace(engine=engines[at // 2 % len(engines)]) for at, one in enumerate(chosen[:documents])]
+    typeset = [
+        one._replace(engine=engines[at // 2 % len(engines)], thorough=at % THOROUGH == 0)
+        for at, one in enumerate(chosen[:documents])
+    ]
     return [*typeset, *chosen[documents:]]

@@ -1,15 +1,27 @@
 """One solution to be audited, and the audit of it."""
 
 import traceback
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import sopromat
 from audit.agreement import check_answer, check_labels
 from audit.arithmetic import Reading
+from audit.claims import check_senses, check_verdicts
+from audit.danger import check_danger
+from audit.definitions import check_names, check_origins, check_symbols
 from audit.figures import check_figure
+from audit.formats import check_formats
+from audit.glance import check_glance
+from audit.limits import check_limits, tolerance_of
 from audit.pages import check_pages
+from audit.passages import passages
+from audit.sheets import check_sheet
+from audit.source import Source
+from audit.tables import check_tables
 from audit.tally import Tally
+from audit.tasks import check_tasks
 from sopromat.coursework import CourseworkFile, open_file
 from sopromat.report.body import ROOM, Body
 from sopromat.report.documents import documents
@@ -18,13 +30,17 @@ from sopromat.report.style import Style
 
 
 class Specimen(NamedTuple):
-    """With an `engine`, the solution is typeset too. A `generated` problem may be one that the product refuses."""
+    """A `generated` problem may be one that the product refuses.
+
+    With an `engine`, the solution is typeset too. A `thorough` audit adds the task sheet, Word and HTML.
+    """
 
     path: Path
     code: str | None
     language: str
     engine: str | None = None
     generated: bool = False
+    thorough: bool = False
 
     @property
     def command(self) -> str:
@@ -48,15 +64,25 @@ def examine(specimen: Specimen) -> Tally:
 
 def _examine(specimen: Specimen, tally: Tally) -> None:
     file = open_file(specimen.path)
-    body = write_body(file, specimen.code, Style(specimen.language))(ROOM)
+    body_for = cache(write_body(file, specimen.code, Style(specimen.language)))
+    body = body_for(ROOM)
     # A coursework's tasks are problem files, whose arithmetic and figures are audited as such.
     if not isinstance(file, CourseworkFile):
         tally.counts.update(["solutions", f"solutions of {file.kind_name}", f"solutions in {specimen.language}"])
-        key = sopromat.solve(sopromat.load(specimen.path), specimen.code).answers
-        check_solution(body, key, tally, file.head.report.digits)
+        solution = sopromat.solve(sopromat.load(specimen.path), specimen.code)
+        source, key, digits = Source(specimen.path, solution.variant), solution.answers, file.head.report.digits
+        check_solution(body, key, tally, digits)
+        check_words(body, key, source, tally, digits)
+        check_limits(source, key, lambda: [warning.field for warning in file.warnings], tally)
+        if specimen.thorough:
+            check_sheet(source, specimen.language, tally)
     if specimen.engine:
         tally.counts[f"documents by {specimen.engine}"] += 1
-        check_pages(documents(lambda _: body, "audit", ["pdf"], specimen.engine)["audit.pdf"], body.text, tally)
+        in_all_formats = specimen.thorough and not isinstance(file, CourseworkFile)
+        files = documents(body_for, "audit", ["pdf", *["docx", "html"] * in_all_formats], specimen.engine)
+        check_pages(files["audit.pdf"], body.text, tally)
+        if in_all_formats:
+            check_formats(body.text, files["audit.pdf"], files["audit.docx"], files["audit.html"], tally)
 
 
 def check_solution(body: Body, key: dict[str, object], tally: Tally, digits: int = 4) -> None:
@@ -65,3 +91,18 @@ def check_solution(body: Body, key: dict[str, object], tally: Tally, digits: int
     check_labels(reading, key, body.figures.values())
     for name, canvas in body.figures.items():
         check_figure(name, canvas, tally)
+
+
+def check_words(body: Body, key: dict[str, object], source: Source, tally: Tally, digits: int = 4) -> None:
+    text = passages(body.text)
+    if not any(passage.part == "solution" for passage in text):
+        tally.counts["solutions whose working was not found"] += 1
+    check_verdicts(text, key, tolerance_of(source), tally)
+    check_senses(text, tally)
+    check_danger(text, key, tally)
+    check_tasks(text, tally)
+    check_symbols(text, body.figures, tally)
+    check_names(text, source.given, source.sought, tally)
+    check_origins(text, body.figures, tally, digits)
+    check_tables(text, body.figures, key, source.theory, tally, digits)
+    check_glance(text, tally)

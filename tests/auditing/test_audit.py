@@ -18,6 +18,7 @@ from audit.pages import check_pages
 from audit.sample import LANGUAGES, PROBLEMS, codes_by_scheme, generated, shipped_files
 from audit.specimens import Specimen, check_solution, examine
 from audit.tally import Tally
+from auditing.planting import rules, version
 from helpers import CASES, EXPECTED, body_of
 from sopromat.figures.canvas import Canvas, Text
 from sopromat.figures.lettering import letter
@@ -34,22 +35,11 @@ ANSWER = "the answer is not the key's"
 RUSSIAN = load_language("ru")
 
 
-def rules(tally):
-    return {fault.rule for fault in tally.faults}
-
-
 def faults_in(*lines, answer="", key=None):
     text = "\n".join(rf"\[ {line} \]" for line in lines) + rf"\begin{{answer}}\({answer}\)\end{{answer}}"
     reading = Reading(Tally()).read(text)
     check_answer(reading, key or {})
     return rules(reading.tally)
-
-
-def version(text, right):
-    """A line has ‹wrong|right› where its two versions differ."""
-    head, _, rest = text.partition("‹")
-    choice, _, tail = rest.partition("›")
-    return head + choice.split("|")[right] + version(tail, right) if rest else text
 
 
 PLANTED = {
