@@ -1,11 +1,15 @@
 """Oblique bending against PyNite and closed forms."""
 
 import math
+import re
 
 import pytest
 
+from helpers import CASES, FAULTS, body_of
 from members import Beam, in_pynite, random_beam, sampled_moments
+from sopromat.coursework import open_file
 from sopromat.mechanics.catalogue import catalogue
+from sopromat.worksheet import algebra
 
 BEAMS = [
     pytest.param(random_beam(seed, redundant, "yz"), id=f"{seed}-{redundant}")
@@ -50,3 +54,63 @@ def test_a_force_at_an_angle(answers):
     assert (got["R_Ay"], got["R_Az"], got["beta"]) == pytest.approx(
         (5e3 * math.sqrt(3), 5e3, math.atan(4 / math.sqrt(3)))
     )
+
+
+def worked(path):
+    problem = open_file(path)
+    return problem.solve(problem.variant(None), worked=True).working
+
+
+def test_a_section_between_the_peaks_is_derived():
+    """M_z + 2·|M_y| = 20x − 5x² + 4x, whose derivative vanishes at 2.4 m."""
+    page = re.sub(r"[\s{}]", "", body_of(CASES / "oblique-between-peaks.toml").text)
+    assert "10x_1-24=0" in page and r"\frac2410=2,4" in page
+
+
+@pytest.mark.parametrize("beam", BEAMS[::2])
+@pytest.mark.parametrize(
+    "section", ['shape = "circle"', 'shape = "rectangle"\nb = "150 mm"', 'shape = "rectangle"\nh = "0.3 m"']
+)
+def test_every_printed_equation_is_met_by_its_root(beam, section, write, answers):
+    text = beam.text("oblique", STEEL + section)
+    (design,) = worked(write(text)).designs
+    equations = [
+        (side, one.peak.root) for one in design.candidates if one.peak for side in (one.peak.filled, one.peak.collected)
+    ]
+    if design.side:
+        equations.append((design.side.stress - 160e6, design.side.root))
+        assert design.side.root == pytest.approx(answers(text)[f"{design.choice.sought}_required"])
+    assert design.candidates
+    for side, root in equations:
+        below, above = (
+            algebra.evaluate(side.formula, lambda leaf, x=root * share: value_of(leaf, x)) for share in (0.999, 1.001)
+        )
+        assert below * above < 0
+
+
+def value_of(leaf, unknown):
+    value = float(getattr(leaf, "value", leaf))
+    return unknown if math.isnan(value) else value
+
+
+def test_the_task_sheet_shows_the_section_and_the_angle_but_not_what_is_sought(write):
+    text = (FAULTS / "oblique-at-an-angle.toml").read_text("utf-8")
+
+    def sheet(*replacement):
+        body = body_of(write(text.replace(*replacement)), sheet="statement")
+        return [stroke.points for stroke in body.figures["figure-1"].strokes], body.text
+
+    strokes, words = sheet("", "")
+    assert "№" not in words and "вид с конца оси" in words
+    assert sheet("160 МПа", "20 МПа")[0] == strokes
+    assert sheet("i-beam", "channel")[0] != strokes
+
+
+def test_the_stress_figure_stands_in_its_step():
+    page = body_of(CASES / "oblique-rectangle.toml").text
+    assert page.index("Нейтральная линия и эпюра напряжений}") < page.index("знаки напряжений")
+
+
+def test_no_stress_diagram_is_promised_where_no_profile_passes(write):
+    text = (FAULTS / "oblique-at-an-angle.toml").read_text("utf-8").replace("160 МПа", "1 МПа")
+    assert "нейтральную линию" not in body_of(write(text)).text

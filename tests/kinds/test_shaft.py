@@ -1,10 +1,11 @@
 """Shafts against the practicum, PyNite and closed forms."""
 
 import math
+import re
 
 import pytest
 
-from helpers import case
+from helpers import CASES, FAULTS, body_of, case
 from members import Beam, in_pynite
 
 
@@ -69,3 +70,103 @@ def test_a_third_bearing_agrees_with_pynite(answers):
 )
 def test_a_shaft_that_cannot_be(old, new, words, refusal):
     assert words in str(refusal(SHAFT.replace(old, new)))
+
+
+TWISTED = (FAULTS / "material-value-ignored.toml").read_text("utf-8")
+TORQUE = 40e3 / (10 * math.pi)
+
+
+@pytest.mark.parametrize("dropped", ["", 'allowable = "160 МПа"'])
+def test_the_allowable_shear_sets_the_diameter(dropped, answers, write):
+    text = TWISTED.replace(dropped, "")
+    got = answers(text)
+    assert got["d_required"] == pytest.approx((16 * TORQUE / (math.pi * 30e6)) ** (1 / 3))
+    assert (got["d"], got["tau_max"], got["ok"]) == pytest.approx((0.061, 16 * TORQUE / (math.pi * 0.061**3), True))
+    page = body_of(write(text)).text
+    assert ("его определяет условие прочности на кручение" in page) == (not dropped)
+    assert r"\tau" in page.partition("Ответ")[2]
+
+
+def test_a_generous_allowable_shear_leaves_the_diameter_to_the_equivalent_stress(answers, write):
+    text = TWISTED.replace("30 МПа", "100 МПа")
+    assert answers(text)["d_required"] == answers(TWISTED.replace('allowable_shear = "30 МПа"', ""))["d_required"]
+    assert "его определяет условие по эквивалентным напряжениям" in body_of(write(text)).text
+
+
+@pytest.mark.parametrize(("normal", "shear", "ok"), [(160, 30, False), (160, 80, True), (100, 80, False)])
+def test_a_given_shaft_must_meet_both_conditions(normal, shear, ok, answers):
+    """At 44 mm, τ = 76 MPa and the equivalent stress is 157 MPa."""
+    text = TWISTED.replace("160 МПа", f"{normal} МПа").replace("30 МПа", f"{shear} МПа")
+    assert answers(text + 'd = "44 мм"')["ok"] is ok
+
+
+def test_the_largest_torque_counts_though_it_is_not_at_the_dangerous_section(answers):
+    text = SHAFT.replace('"80 MPa"', '"800 MPa"\nallowable_shear = "10 MPa"').replace(
+        "wheels = [", 'loads = [{ force = "90 kN", at = "0.2 m", dir = "down" }]\nwheels = ['
+    )
+    got = answers(text)
+    assert (got["x_max"], got["tau"]) == pytest.approx((0.2, 0))
+    assert got["d_required"] == pytest.approx((16 * 600 / (math.pi * 10e6 * 15 / 16)) ** (1 / 3))
+
+
+def warnings_of(path, run):
+    status, _, errors = run("check", path)
+    assert status == 0
+    return errors
+
+
+@pytest.mark.parametrize("role", ["input", "output"])
+@pytest.mark.parametrize(("tangential", "inwards"), [("+z", "down"), ("up", "+z"), ("-z", "up"), ("down", "-z")])
+def test_a_radial_force_that_points_outwards_is_doubted_and_both_mends_work(role, tangential, inwards, run, write):
+    """`inwards` is an input's: its torque is along +x, so a force along +z acts at the top of the rim."""
+    opposite = {"+z": "-z", "-z": "+z", "up": "down", "down": "up"}
+    inwards = inwards if role == "input" else opposite[inwards]
+    text = SHAFT.replace('role = "input"', 'role = "output"' if role == "input" else 'role = "input"').replace(
+        'role = "output", tangential = "+z"',
+        f'role = "{role}", tangential = "{tangential}", radial = "{opposite[inwards]}"',
+    )
+    said = warnings_of(write(text), run)
+    mends = re.findall(r'write (\w+) = ("[^"]+")', said)
+    assert "away from the gear's axis" in said and mends[0] == ("radial", f'"{inwards}"') and len(mends) == 2
+    for key, value in mends:
+        assert warnings_of(write(re.sub(rf'{key} = "[^"]+"', f"{key} = {value}", text)), run) == ""
+
+
+def test_an_inclined_radial_force_is_mended_by_half_a_turn(run, write):
+    text = SHAFT.replace('tangential = "+z"', 'tangential = "30°", radial = "300°"')
+    assert "add 180° to radial" in warnings_of(write(text), run)
+    assert warnings_of(write(text.replace("300°", "480°")), run) == ""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ('length = "1 m"', 'length = "1 m"\nspeed = "100 rpm"', "speed is not used"),
+        ('tensions = ["5 kN", "2 kN"]', 'torque = "1 kN*m", factor = 0.5', "no belt can"),
+    ],
+)
+def test_idle_or_impossible_data_are_doubted(old, new, words, run, write):
+    assert words in warnings_of(write(SHAFT.replace(old, new)), run)
+
+
+@pytest.mark.parametrize("own_words", ["", 'statement = "Рассчитать вал."\n'])
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('pull = "up"', 'pull = "up", factor = 5'),
+        ('pull = "up"', 'pull = "up", factor = 1'),
+        ("[method]", "[method]\ntheory = 4"),
+        ('radial = "down"', 'radial = "down", pressure_angle = "15°"'),
+    ],
+)
+def test_the_task_sheet_has_every_datum(old, new, own_words, write):
+    texts = (case("shaft-pulley-gear"), case("shaft-pulley-gear", old, new))
+    one, other = (body_of(write(own_words + text), sheet="statement").text for text in texts)
+    assert one != other and "ведущий шкив" in one and "мощность" in one
+
+
+def test_each_internal_torque_has_its_equation_and_the_forces_are_drawn_at_the_axis():
+    page = body_of(CASES / "shaft-two-drives.toml").text
+    step = page[page.index("Крутящий момент положителен") : page.index("Силы, действующие на вал")]
+    assert (step.count(r"\sum"), step.count("скручивающих моментов нет")) == (3, 1)
+    assert "Нагрузки, приведённые к оси вала" in page

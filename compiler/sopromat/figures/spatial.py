@@ -11,6 +11,7 @@ from sopromat.figures.members import View
 from sopromat.mechanics.member import Couple, Force, Spread
 from sopromat.notation import Notation
 from sopromat.steps.two_planes import Applied, Resolver, Way
+from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE, KN, KN_PER_M, KNM, Unit
 
 _Z = (-0.62, -0.52)
@@ -28,19 +29,19 @@ def _tail(way: Way, sign: float) -> tuple[float, float, bool]:
     return z * stretch, y * stretch, inwards
 
 
-def member(notation: Notation, loads: Resolver) -> Sketch:
-    """The beam with its supports and given loads; `finish` adds the dimensions."""
+def member(notation: Notation, loads: Resolver, shown: Sequence[Applied], valued: bool = True) -> Sketch:
+    """The beam with its supports and the loads that are `shown`, with values or without; `finish` adds dimensions."""
     sketch = Sketch(Canvas(notation), View.whole(loads.layout.member, notation))
     sketch.axis()
     sketch.restraints(loads.restraints)
-    spreads = [(one.load, one.way) for one in loads.applied if isinstance(one.load, Spread)]
+    spreads = [(one.load, one.way) for one in shown if isinstance(one.load, Spread)]
     for (spread, way), level in zip(spreads, members.levels([spread for spread, _ in spreads]), strict=True):
-        _spread(sketch, spread, way, level)
+        _spread(sketch, spread, way, level, valued)
     drawn = Counter[object]()
-    for applied in loads.applied:
+    for applied in shown:
         if not isinstance(load := applied.load, Spread):
             key = type(load), load.at, abs(applied.way.z), abs(applied.way.y)
-            (_force if isinstance(load, Force) else _couple)(sketch, applied, drawn[key])
+            (_force if isinstance(load, Force) else _couple)(sketch, applied, drawn[key], valued)
             drawn[key] += 1
     return sketch
 
@@ -54,13 +55,13 @@ def finish(sketch: Sketch, names: dict[int, str]) -> Canvas:
     return sketch.canvas
 
 
-def _captioned(sketch: Sketch, size: float, unit: Unit, way: Way) -> str:
+def _captioned(sketch: Sketch, size: float, unit: Unit, way: Way, valued: bool) -> str:
     notation = sketch.canvas.notation
-    text = sketch.view.caption(sketch.canvas, size, unit)
+    text = sketch.view.caption(sketch.canvas, size, unit) if valued else label(size if size > 0 else -size)
     return text if way.angle is None else f"{text}; {notation.named(way.angle, DEGREE)}"
 
 
-def _force(sketch: Sketch, applied: Applied, earlier: int) -> None:
+def _force(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> None:
     force, canvas = applied.load, sketch.canvas
     assert isinstance(force, Force)
     x, (z, y, inwards) = sketch.view.xs[force.at], _tail(applied.way, force.sign)
@@ -72,10 +73,10 @@ def _force(sketch: Sketch, applied: Applied, earlier: int) -> None:
     if applied.way.angle is not None and not earlier:
         # The parallelogram of its components shows which way it leans.
         canvas.line([(x, 0), project(x, z * length, 0), far, project(x, 0, y * length), (x, 0)], HAIR, dashes=DASHED)
-    canvas.label(_captioned(sketch, force.size, KN, applied.way), far, "N NE NW E W")
+    canvas.label(_captioned(sketch, force.size, KN, applied.way, valued), far, "N NE NW E W")
 
 
-def _couple(sketch: Sketch, applied: Applied, earlier: int) -> None:
+def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> None:
     """An arc in the couple's own plane: xy for a vector along z, and xz for one along y."""
     couple, canvas = applied.load, sketch.canvas
     assert isinstance(couple, Couple)
@@ -96,11 +97,13 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int) -> None:
     canvas.circle((x, 0), 0.6, THIN, "#000000")
     plane = "xy" if applied.way.z else "xz"
     canvas.label(
-        f"{sketch.view.caption(canvas, couple.size, KNM)} ({plane})", max(path, key=lambda point: point[1]), "N NE NW"
+        f"{_captioned(sketch, couple.size, KNM, applied.way, valued)} ({plane})",
+        max(path, key=lambda point: point[1]),
+        "N NE NW",
     )
 
 
-def _spread(sketch: Sketch, spread: Spread, way: Way, level: int) -> None:
+def _spread(sketch: Sketch, spread: Spread, way: Way, level: int, valued: bool) -> None:
     canvas = sketch.canvas
     start, end, first, last = sketch.view.extent(spread)
     largest, arrows, outline = max(abs(first), abs(last)), max(2, round((end - start) / 4.5)), []
@@ -123,12 +126,12 @@ def _spread(sketch: Sketch, spread: Spread, way: Way, level: int) -> None:
     )
     for size, point in ends:
         if size:
-            canvas.label(_captioned(sketch, size, KN_PER_M, way), point, "N NE NW")
+            canvas.label(_captioned(sketch, size, KN_PER_M, way, valued), point, "N NE NW")
 
 
-def ellipse(x: float, radius: float, angles: Sequence[float] = range(0, 360, 8)) -> list[Point]:
-    """A circle across the member."""
+def ellipse(x: float, radius: float, angles: Sequence[float] = range(0, 360, 8), depth: float = 0.6) -> list[Point]:
+    """A circle across the member, with its angles from +z towards +y."""
     return [
-        project(x, 0.6 * radius * math.cos(math.radians(angle)), radius * math.sin(math.radians(angle)))
+        project(x, depth * radius * math.cos(math.radians(angle)), radius * math.sin(math.radians(angle)))
         for angle in angles
     ]

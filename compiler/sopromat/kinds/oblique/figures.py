@@ -2,17 +2,32 @@
 
 import math
 
-from sopromat.figures import parts, spatial
+from sopromat.figures import end_views, parts, spatial
 from sopromat.figures.canvas import Canvas
 from sopromat.figures.sections import Plan
 from sopromat.figures.stresses import Stressed, stress_diagram
+from sopromat.kinds.oblique.outlines import outline
 from sopromat.kinds.oblique.solve import Design, Working
 from sopromat.notation import Notation
 from sopromat.worksheet.units import DEGREE
 
 
 def scheme(notation: Notation, working: Working) -> Canvas:
-    return spatial.finish(spatial.member(notation, working.loads), working.layout.names)
+    """With end views: one for each section, which a handout leaves to its words, and one for each inclined load."""
+    sketch = spatial.member(notation, working.loads, working.loads.applied)
+    canvas, radius, views = spatial.finish(sketch, working.layout.names), 4.5 if notation.bare else 9.0, []
+    for design in () if notation.bare else working.designs:
+        if design.solid or len(working.designs) > 1 or not working.loads.inclined:
+            views.append(view := Canvas(notation))
+            outline(view, design, radius, dimensioned=True)
+            end_views.axes(view, radius + 7)
+    for applied in working.loads.inclined:
+        views.append(view := Canvas(notation))
+        for design in working.designs[:1]:
+            outline(view, design, radius, dimensioned=False)
+        end_views.axes(view, radius + 8)
+        end_views.inclined_load(view, applied, radius)
+    return end_views.attach(canvas, views, sketch.view.ends[1] / 2)
 
 
 def stresses(notation: Notation, design: Design) -> Canvas:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from sopromat.kinds.oblique.answers import MOMENT, NEUTRAL_ANGLE
 from sopromat.kinds.oblique.model import Oblique
+from sopromat.kinds.oblique.trials import Side, Trial, condition, corner_stress, missing_side, reduced_moment, trial_at
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.mechanics.two_planes import Spot, spots
@@ -48,11 +49,29 @@ class Design:
     rejected: tuple[Rolled, Verdict] | None = None
     beta: float | None = None
     figure: Composite | None = None
-    # The moments in the worst section of the rejected profile.
-    rejected_moments: Sequence[float] = ()
+    # The worst section of the rejected profile, or of the rectangle that just passes; and that rectangle's equation.
+    trial: Trial | None = None
+    side: Side | None = None
+    tolerance: float = 0.0
+    solid: Solid | None = None
+    # In symbols: the reduced moment, and the stress that is held to the allowable one.
+    reduced: float | None = None
+    condition: float | None = None
     ratio_lines: Sequence[float] = ()
     moduli: Sequence[float] = ()
     neutral: Sequence[float] = ()
+    # What a channel's web needs from the catalogue.
+    web: Sequence[float] = ()
+
+    @property
+    def inertias(self) -> Sequence[float]:
+        """The lines that come before β."""
+        return self.neutral[:-1]
+
+    @property
+    def is_plane(self) -> bool:
+        """Whether only one moment acts in the worst section."""
+        return not (self.danger and self.danger.M_z and self.danger.M_y)
 
 
 @dataclass(slots=True)
@@ -61,10 +80,13 @@ class Working:
     loads: Resolver
     planes: tuple[BentPlane, BentPlane]
     allowable: Allowable | None
-    tolerance: float
     designs: list[Design] = field(default_factory=list)
     # With no section: the place of the largest resultant moment, and those that it was compared with.
     compared: tuple[Candidate, list[Candidate]] | None = None
+
+    @property
+    def is_bent(self) -> bool:
+        return any(plane.bending.moment.largest().value for plane in self.planes)
 
     def spots(self, ratio: float | None) -> list[Spot]:
         return spots(self.planes[0].bending.moment, self.planes[1].bending.moment, ratio and float(ratio))
@@ -82,12 +104,19 @@ def solve(problem: Oblique, data: Data) -> Working:
     loads = Resolver(data, layout, restrain(layout, scheme))
     for load in scheme.loads:
         loads.add_given(load)
-    working = Working(layout, loads, loads.bend(), allowable_normal(problem, data), overstress(problem, data))
-    if not any(plane.bending.moment.largest().value for plane in working.planes):
+    working = Working(layout, loads, loads.bend(), allowable_normal(problem, data))
+    sheet.did("oblique.task_diagrams")
+    if not working.is_bent:
         sheet.remarks.append(Remark.UNBENT)
     for table in problem.section:
-        working.designs.append(_design(problem, data, working, table))
-        sheet.answer(_answers(working, working.designs[-1]), table.name)
+        working.designs.append(design := _design(problem, data, working, table))
+        sheet.answer(_answers(working, design), table.name)
+        aim = "size" if design.choice.sought else "check" if working.allowable else "stress"
+        sheet.did(f"beam.task_{aim}", choice=design.choice)
+    if any(design.figure for design in working.designs):
+        sheet.did("oblique.task_stresses")
+    if sum(design.choice.section is not None for design in working.designs) > 1:
+        sheet.did("sizing.task_compare")
     if not problem.section:
         working.compared = _danger(data, working, None)
         sheet.answer(_place_answers(working.compared[0]))
@@ -100,16 +129,17 @@ def _design(problem: Oblique, data: Data, working: Working, table: Section) -> D
     sheet, is_bent = data.sheet, Remark.UNBENT not in data.sheet.remarks
     design = Design(Choice(table, None, sought_in(data, table)))
     limit = needed(working.allowable).least if design.choice.sought else math.nan
-    solid = None if table.shape in PROFILES else sizing.solid_of(data, table)
+    solid = design.solid = None if table.shape in PROFILES else sizing.solid_of(data, table)
     design.by_trial = solid is None or (table.shape == "rectangle" and solid.ratio is None)
     if solid is None:
+        tolerance = design.tolerance = overstress(problem, data) if design.choice.sought else 0.0
         top = abs(working.planes[0].bending.moment.largest().value)
         design.choice = sizing.choose_profile(
             data,
             table,
             lambda one: (
-                passes(top / one.W_z, limit, working.tolerance)
-                and passes(working.worst(Rolled(Sheet(), "", profile=one))[1], limit, working.tolerance)
+                passes(top / one.W_z, limit, tolerance)
+                and passes(working.worst(Rolled(Sheet(), "", profile=one))[1], limit, tolerance)
             ),
         )
         _show_lighter(problem, data, working, design, limit)
@@ -120,9 +150,12 @@ def _design(problem: Oblique, data: Data, working: Working, table: Section) -> D
         )
         design.choice.adoption, design.choice.hopeless = adoption, adoption is None
         design.choice.section = solid.at(sheet, adoption.adopted) if adoption and adoption.adopted else None
+        _show_side(data, working, design, solid, limit)
     elif not solid.sought:
         design.choice.section, design.choice.derived = solid, solid.complete()
 
+    if design.by_trial and design.choice.sought:
+        design.condition = condition(sheet, None)
     if table.shape not in _ROUND:
         known = design.choice.section
         if design.by_trial and not known:
@@ -132,8 +165,10 @@ def _design(problem: Oblique, data: Data, working: Working, table: Section) -> D
         with sheet.step() as design.ratio_lines:
             ratio = known.get("W_z") / known.get("W_y") if known and design.by_trial else shape_ratio
             design.ratio = sheet.let("κ", ratio, ONE)
+        design.reduced = reduced_moment(sheet, design.ratio)
     design.danger, design.candidates = _danger(data, working, design.ratio)
     if solid and design.choice.sought and not design.by_trial:
+        design.condition = condition(sheet, design.danger.measure)
         modulus = design.modulus = sheet.let("W_{z}", design.danger.measure / limit, CM3)
         design.choice = sizing.choose_solid(problem, data, table, solid, lambda one: one.law("W_z").size_for(modulus))
         sizing.show_law(data, design.choice, solid, "W_z")
@@ -149,17 +184,34 @@ def _danger(data: Data, working: Working, ratio: float | None) -> tuple[Candidat
             return data.sheet.let(one.symbol("M_{@bending}"), sqrt(one.M_z**2 + one.M_y**2), KNM)
         return data.sheet.let(one.symbol("M_{@reduced}"), abs(one.M_z) + ratio * abs(one.M_y), KNM)
 
-    return worst_of(data, working.layout, working.planes, working.spots(ratio), measure)
+    found = worst_of(data, working.layout, working.planes, working.spots(ratio), measure, ratio=ratio)
+    if working.is_bent:
+        data.sheet.did("oblique.task_danger")
+    return found
 
 
 def _show_lighter(problem: Oblique, data: Data, working: Working, design: Design, limit: float) -> None:
     sheet, pick = data.sheet, design.choice.pick
     if sheet.worked and pick and pick.lighter:
-        spot, _ = working.worst(Rolled(Sheet(), "", profile=pick.lighter))
         lighter = Rolled(sheet, design.choice.table.shape, profile=pick.lighter)
-        M_z, M_y = sheet.know("M_{z}", spot.M_z, KNM), sheet.know("M_{y}", spot.M_y, KNM)
-        stress = sheet.let("σ_{max}", abs(M_z) / lighter.get("W_z") + abs(M_y) / lighter.get("W_y"), MPA)
-        design.rejected, design.rejected_moments = (lighter, judge(problem, data, stress, limit)), [M_z, M_y]
+        design.trial = _trial(data, working, lighter.get("W_z") / lighter.get("W_y"))
+        M_z, M_y = design.trial.place.M_z, design.trial.place.M_y
+        stress = sheet.let("σ_{max}", corner_stress(M_z, M_y, lighter.get("W_z"), lighter.get("W_y")), MPA)
+        design.rejected = lighter, judge(problem, data, stress, limit)
+
+
+def _show_side(data: Data, working: Working, design: Design, solid: Solid, limit: float) -> None:
+    """The search has found the worst section; there the condition is an equation with a root in closed form."""
+    adoption = design.choice.adoption
+    if data.sheet.worked and adoption:
+        sizes = solid.in_numbers(float(adoption.required)).sizes
+        design.trial = _trial(data, working, sizes["h"] / sizes["b"])
+        design.side = missing_side(data.sheet, solid, design.trial, limit)
+        adoption.required = design.side.root
+
+
+def _trial(data: Data, working: Working, ratio: float) -> Trial:
+    return trial_at(data, working.layout, working.planes, working.spots(ratio), ratio)
 
 
 def _check(
@@ -170,7 +222,7 @@ def _check(
         if section.shape in _ROUND:
             formula = danger.measure / section.get("W_z")
         else:
-            formula = M_z / section.get("W_z") + M_y / section.get("W_y")
+            formula = corner_stress(M_z, M_y, section.get("W_z"), section.get("W_y"))
     design.stress = sheet.find(LARGEST_STRESS, formula)
     if working.allowable:
         design.verdict = judge(problem, data, design.stress, working.allowable.least)
@@ -185,8 +237,9 @@ def _check(
     if sheet.worked:
         # A channel's web is nearer to its centroid than its toes are.
         other = design.stress
-        if isinstance(section, Rolled) and section.shape == "channel":
-            other = M_z / section.get("W_z") + M_y * sheet.know("z_{0}", section.profile.z0, CM) / section.get("I_y")
+        if isinstance(section, Rolled) and section.shape == "channel" and M_y:
+            offset, inertia = design.web = sheet.know("z_{0}", section.profile.z0, CM), section.get("I_y")
+            other = (M_z / section.get("W_z") if M_z else 0) + M_y * offset / inertia
         pair = (design.stress, other) if danger.spot.M_y < 0 else (other, design.stress)
         design.stresses = [sheet.let("σ_{1}", pair[0], MPA), sheet.let("σ_{2}", -pair[1], MPA)]
         size = (

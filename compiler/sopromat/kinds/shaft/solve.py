@@ -1,66 +1,57 @@
 """A shaft's solution, step by step."""
 
 from dataclasses import dataclass, field
-from itertools import zip_longest
 
 from sopromat.errors import Refusal
-from sopromat.kinds.shaft.answers import NORMAL_STRESS, SHEAR_STRESS
 from sopromat.kinds.shaft.model import Shaft, ShaftScheme
+from sopromat.kinds.shaft.strength import Demand, Design, answers_of, demand_of, design_shaft
 from sopromat.kinds.shaft.wheels import Mounted, angular_speed, balance_torques, find_torques, load_shaft, mount
 from sopromat.mechanics.diagram import Diagram
 from sopromat.mechanics.equilibrium import Equation
-from sopromat.mechanics.member import Force, Load
+from sopromat.mechanics.member import Force
 from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_diagram
 from sopromat.mechanics.two_planes import spots
 from sopromat.source.data import Data
-from sopromat.source.sections import Section
-from sopromat.steps import sizing
 from sopromat.steps.beams import BentPlane, lay_out_beam, restrain
 from sopromat.steps.headings import (
-    AREA,
     CLAMP_TORQUE,
     DANGEROUS_PLACE,
     EQUIVALENT_MOMENT,
-    EQUIVALENT_STRESS,
     LARGEST_TORQUE,
     TORQUES,
 )
 from sopromat.steps.layout import Layout, point_load
-from sopromat.steps.sizing import Choice
-from sopromat.steps.strength import Allowable, Verdict, allowable_normal, judge, needed
+from sopromat.steps.strength import Allowable, allowable_normal
 from sopromat.steps.theories import Theory, theory_of
 from sopromat.steps.two_planes import Candidate, Resolver, worst_of
-from sopromat.worksheet.answers import OK, Answers
 from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.terms import sqrt
-from sopromat.worksheet.units import CM3, KNM
+from sopromat.worksheet.units import KNM
 
 
 @dataclass(slots=True)
 class Twist:
     """`given` are the torques among the loads. `balance` finds a wheel's torque, and `clamp` a clamp's."""
 
+    stated_speed: float | None
     speed: float | None
     given: list[Force]
     balance: tuple[float, float] | None
     clamp: Equation | None
     cuts: list[RodCut]
     diagram: Diagram
+    # In their true directions, without the clamp's and with it: the cuts' equations and the drawings take these.
+    applied: list[Force]
+    torques: list[Force]
 
-
-@dataclass(slots=True)
-class Design:
-    """`stresses` are σ, τ and the equivalent stress."""
-
-    choice: Choice
-    moduli: list[float] = field(default_factory=list)
-    stresses: list[float] = field(default_factory=list)
-    verdict: Verdict | None = None
+    @property
+    def is_in_revolutions(self) -> bool:
+        return self.speed is not self.stated_speed
 
 
 @dataclass(slots=True)
 class Working:
-    """`resultants` run beside `candidates`; `condition` is the strength condition in symbols."""
+    """`resultants` run beside `candidates`."""
 
     layout: Layout
     wheels: list[Mounted]
@@ -72,9 +63,20 @@ class Working:
     danger: Candidate
     candidates: list[Candidate]
     resultants: list[float]
-    condition: float
-    modulus: float | None = None
+    demand: Demand
     designs: list[Design] = field(default_factory=list)
+
+    @property
+    def is_bent(self) -> bool:
+        return any(self.resultants)
+
+    @property
+    def is_twisted(self) -> bool:
+        return any(self.twist.diagram.left)
+
+    @property
+    def is_sized(self) -> bool:
+        return any(design.choice.sought for design in self.designs)
 
 
 def solve(problem: Shaft, data: Data) -> Working:
@@ -91,6 +93,8 @@ def solve(problem: Shaft, data: Data) -> Working:
     for load in scheme.loads:
         if load.direction.axis != "x":
             loads.add_given(load)
+    if wheels:
+        sheet.did("shaft.task_loads")
 
     planes = loads.bend()
 
@@ -105,19 +109,19 @@ def solve(problem: Shaft, data: Data) -> Working:
     danger, candidates = worst_of(data, layout, planes, places, equivalent, twist.diagram.left)
     if not any(resultants):
         sheet.remarks.append(Remark.UNBENT)
-    torques = twist.diagram.left
-    sheet.answer({TORQUES: torques, LARGEST_TORQUE: max(map(abs, torques))})
+    sheet.did("shaft.task_diagrams")
+    twisted = twist.diagram.largest()
+    sheet.answer({TORQUES: twist.diagram.left, LARGEST_TORQUE: abs(twisted.value)})
     sheet.answer({DANGEROUS_PLACE: danger.spot.x, EQUIVALENT_MOMENT: danger.measure})
 
-    condition = sheet.find(EQUIVALENT_STRESS, danger.measure / sheet.variable("W_{z}", CM3))
-    working = Working(
-        layout, wheels, twist, loads, planes, allowable, theory, danger, candidates, resultants, condition
-    )
-    if theory.limit:
-        working.modulus = sheet.let("W_{z}", danger.measure / theory.limit, CM3)
+    bending = next(moment for moment, one in zip(resultants, candidates, strict=True) if one is danger)
+    demand = demand_of(problem, data, theory, danger, bending, twisted)
+    working = Working(layout, wheels, twist, loads, planes, allowable, theory, danger, candidates, resultants, demand)
     for table in problem.section:
-        working.designs.append(_design(problem, data, working, table))
-        sheet.answer(_answers(working, working.designs[-1]), table.name)
+        working.designs.append(design_shaft(problem, data, demand, table))
+        sheet.answer(answers_of(demand, working.designs[-1]), table.name)
+    if sum(design.choice.section is not None for design in working.designs) > 1:
+        sheet.did("sizing.task_compare")
     return working
 
 
@@ -129,7 +133,7 @@ def _twist(scheme: ShaftScheme, data: Data, loads: Resolver, wheels: list[Mounte
         if load.moment and load.at and load.direction.axis == "x"
         if (torque := point_load(data, load.moment, load.direction.sign, "T", KNM))
     ]
-    speed = angular_speed(data, scheme.speed, scheme.wheels)
+    stated, speed = angular_speed(data, scheme.speed, scheme.wheels)
     find_torques(data, wheels, speed)
     clamps = [support for support in loads.restraints.supports if support.type == "fixed"]
     if len(clamps) > 1:
@@ -137,42 +141,14 @@ def _twist(scheme: ShaftScheme, data: Data, loads: Resolver, wheels: list[Mounte
             "a shaft has one clamp at most", 'make the others bearings, or use kind = "torsion"', scheme.supports
         )
     balance = balance_torques(data, wheels, given, bool(clamps))
-    torques: list[Load] = [*given, *(Force(one.at, one.torque, one.sign) for one in wheels if one.torque)]
-    clamp = balance_rod(sheet, layout.member, torques, clamps[0], f"M_{{{clamps[0].name}x}}", KNM) if clamps else None
+    applied = [*given, *(Force(one.at, one.torque, one.sign) for one in wheels if one.torque)]
+    clamp = (
+        balance_rod(sheet, layout.member, [*applied], clamps[0], f"M_{{{clamps[0].name}x}}", KNM) if clamps else None
+    )
     if clamp:
         sheet.answer({CLAMP_TORQUE.of(f"{clamp.support.name}x"): clamp.found})
-        torques += [clamp.load] if clamp.found else []
-    cuts = cut_rod(sheet, layout.member, torques, "M_{@torque #}", KNM)
-    return Twist(speed, given, balance, clamp, cuts, force_diagram(layout.member, torques, cuts))
-
-
-def _design(problem: Shaft, data: Data, working: Working, table: Section) -> Design:
-    sheet, solid, danger = data.sheet, sizing.solid_of(data, table), working.danger
-    if solid.sought:
-        needed(working.allowable)
-    choice = sizing.choose_solid(
-        problem, data, table, solid, lambda one: one.law("W_z").size_for(working.modulus or 0.0)
+    torques = [*applied, *([Force(*clamp.load[:3])] if clamp and clamp.found else [])]
+    cuts = cut_rod(sheet, layout.member, [*torques], "M_{@torque #}", KNM)
+    return Twist(
+        stated, speed, given, balance, clamp, cuts, force_diagram(layout.member, [*torques], cuts), applied, torques
     )
-    sizing.show_law(data, choice, solid, "W_z")
-    sizing.note_shortage(data, choice)
-    design = Design(choice)
-    if choice.section:
-        design.moduli = [choice.section.get("W_z"), choice.section.get("W_p")]
-        bending = next(
-            moment for moment, one in zip(working.resultants, working.candidates, strict=True) if one is danger
-        )
-        sigma = sheet.find(NORMAL_STRESS, bending / design.moduli[0])
-        tau = sheet.find(SHEAR_STRESS, abs(danger.torque) / design.moduli[1])
-        design.stresses = [sigma, tau, sheet.find(EQUIVALENT_STRESS, working.theory.stress(sigma, tau))]
-        if working.theory.limit:
-            design.verdict = judge(problem, data, design.stresses[2], working.theory.limit)
-    return design
-
-
-def _answers(working: Working, design: Design) -> Answers:
-    answers, section = sizing.size_answers(design.choice), design.choice.section
-    answers[AREA] = section.get("A") if section else None
-    answers |= zip_longest((NORMAL_STRESS, SHEAR_STRESS, EQUIVALENT_STRESS), design.stresses)
-    if working.allowable:
-        answers[OK] = not design.choice.ran_out and (design.verdict is None or design.verdict.ok)
-    return answers

@@ -13,7 +13,7 @@ from sopromat.source.scope import Value
 from sopromat.steps.layout import Layout
 from sopromat.steps.two_planes import Resolver, Way, way_of
 from sopromat.worksheet import algebra
-from sopromat.worksheet.terms import formula_of, symbol_of, tan, term, total
+from sopromat.worksheet.terms import formula_of, label, symbol_of, tan, term, total
 from sopromat.worksheet.units import DEGREE, KN, KNM, KW, MM, ONE, RAD_PER_S, RPM
 
 # Belt tensions F and 2F pull with 3F.
@@ -33,6 +33,9 @@ class Mounted:
     sign: int
     diameter: float
     way: Way
+    # What the file gives to fix the torque: "power", "torque", "force" or "tensions", and its values.
+    drive: str | None = None
+    driven_by: Sequence[float] = ()
     torque: float | None = None
     force: float | None = None
     factor: float = 1
@@ -47,6 +50,27 @@ class Mounted:
     @property
     def is_input(self) -> bool:
         return self.sign > 0
+
+    @property
+    def branches(self) -> list[float]:
+        """A belt's tensions, the tight side first; none for a gear, or where one force stands for the belt."""
+        if self.tensions or self.force is None or self.factor <= 1:
+            return self.tensions
+        factor = self.factor if any(map(str.isalpha, label(self.factor))) else float(self.factor)
+        return [(factor + side) / 2 * self.force for side in (1, -1)]
+
+    @property
+    def results(self) -> list[float]:
+        """Its torque, and the forces that bend the shaft besides its weight."""
+        return [self.torque or 0.0, self.load, *(self.radial or ())[:1]]
+
+    @property
+    def mesh(self) -> Way:
+        """From the axis to the point of the rim where a force along `way` gives a torque of this wheel's sign."""
+        return Way(-self.sign * self.way.y, self.sign * self.way.z)
+
+    def is_outwards(self, radial: Way) -> bool:
+        return radial.z * self.mesh.z + radial.y * self.mesh.y > 0
 
     @property
     def has_belt_pull(self) -> bool:
@@ -77,38 +101,44 @@ def mount(data: Data, layout: Layout, wheels: Sequence[Wheel]) -> list[Mounted]:
     return mounted
 
 
-def angular_speed(data: Data, speed: Value | None, wheels: Sequence[Wheel]) -> float | None:
-    """A speed that was typed in revolutions is converted on the page."""
+def angular_speed(data: Data, speed: Value | None, wheels: Sequence[Wheel]) -> tuple[float | None, float | None]:
+    """The speed as stated, and in radians per second. One that was typed in revolutions is converted on the page."""
     powered = next((wheel for wheel in wheels if wheel.power), None)
     if powered is None:
-        return None
+        if speed is not None:
+            data.doubt("the speed is not used, since no wheel is given by its power", "remove it", speed)
+        return None, None
     if speed is None:
         raise Refusal("a power needs the shaft's speed", 'add speed = "160 об/мин" to the scheme', powered.power)
     if not data.sheet.worked:
-        return data.number(speed)
+        return data.number(speed), data.number(speed)
     in_revolutions = any(getattr(leaf, "typed", None) == RPM for leaf in algebra.leaves(formula_of(data(speed))))
     own = data.named(speed, "n" if in_revolutions else "ω", RAD_PER_S)
     if not in_revolutions:
-        return own
+        return own, own
     # In this one formula n counts revolutions per minute, and is a pure number.
     count = term(algebra.Quantity(symbol_of(own), float(own) / RPM.factor, ONE, typed=ONE))
-    return data.sheet.let("ω", data.sheet.pi * count / 30, RAD_PER_S)
+    return own, data.sheet.let("ω", data.sheet.pi * count / 30, RAD_PER_S)
 
 
 def find_torques(data: Data, mounted: list[Mounted], speed: float | None) -> None:
     for one in mounted:
         wheel, symbol = one.wheel, f"M_{{{one.number}}}"
+        one.drive = next(iter(wheel.written(*DRIVES)), None)
         if wheel.torque:
             one.torque = data.named(wheel.torque, symbol, KNM)
+            one.driven_by = [one.torque]
             continue
         if wheel.power and speed:
-            formula = data.named(wheel.power, f"P_{{{one.number}}}", KW) / speed
+            one.driven_by = [data.named(wheel.power, f"P_{{{one.number}}}", KW)]
+            formula = one.driven_by[0] / speed
         elif wheel.force:
             one.force = data.named(wheel.force, f"F_{{{one.number}}}", KN)
+            one.driven_by = [one.force]
             formula = one.force * one.diameter / 2
         elif wheel.tensions:
             ordered = sorted(wheel.tensions, key=data.number, reverse=True)
-            one.tensions = [data.magnitude(value, "S", KN) for value in ordered]
+            one.driven_by = one.tensions = [data.magnitude(value, "S", KN) for value in ordered]
             formula = (one.tensions[0] - one.tensions[1]) * one.diameter / 2
         else:
             continue
@@ -169,6 +199,9 @@ def _find_forces(data: Data, one: Mounted) -> None:
             one.force = sheet.let(symbol, 2 * (one.torque or 0.0) / one.diameter, KN)
         if wheel.type == "pulley":
             one.factor = USUAL_FACTOR if wheel.factor is None else data(wheel.factor)
+            if one.factor < 1:
+                message = "the belt pulls with less than the difference of its tensions, which no belt can"
+                data.doubt(message, "factor is the tensions' sum over their difference: 3 for 2F and F", wheel.factor)
         one.load = one.force if one.factor == 1 else sheet.let(f"S_{{@belt {number}}}", one.factor * one.force, KN)
     if wheel.radial and one.force:
         way = way_of(data, wheel.radial)
@@ -181,3 +214,30 @@ def _find_forces(data: Data, one: Mounted) -> None:
         if not 0 < angle < math.pi / 2:
             raise Refusal("a pressure angle lies between 0° and 90°", 'write it as in "20°"', wheel.pressure_angle)
         one.radial = sheet.let(f"F_{{r{number}}}", one.force * tan(angle), KN), way
+        if one.is_outwards(way):
+            _doubt_radial(data, one, way)
+
+
+def _doubt_radial(data: Data, one: Mounted, radial: Way) -> None:
+    message = (
+        f"the radial force points away from the gear's axis: an {one.wheel.role}'s torque is along "
+        f"{'+x' if one.is_input else '-x'}, so this tangential force acts {_place(one.mesh)}"
+    )
+    mend = (
+        f"if the teeth meet there, {_reversal('radial', radial)}; "
+        f"if they meet on the opposite side, {_reversal('tangential', one.way)}"
+    )
+    data.doubt(message, mend, one.wheel)
+
+
+def _place(mesh: Way) -> str:
+    if mesh.z and mesh.y:
+        return f"on the rim at {math.degrees(math.atan2(mesh.y, mesh.z)) % 360:.4g}°"
+    return f"at the {'top' if mesh.y > 0 else 'bottom'}" if mesh.y else f"on the {'+z' if mesh.z > 0 else '-z'} side"
+
+
+def _reversal(key: str, way: Way) -> str:
+    if way.angle is not None:
+        return f"add 180° to {key}"
+    opposite = ("down" if way.y > 0 else "up") if way.y else "-z" if way.z > 0 else "+z"
+    return f'write {key} = "{opposite}"'
