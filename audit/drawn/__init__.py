@@ -1,0 +1,1 @@
+"""What a finished drawing shows, read from its strokes and labels, and held against what the text prints."""

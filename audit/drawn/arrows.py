@@ -1,0 +1,109 @@
+"""The arrows of a beam, a bar or a shaft in one plane, against the equations of equilibrium and the laws of its cuts.
+
+On paper a force is positive upwards or to the right, and a couple counter-clockwise or with its vector to the right.
+"""
+
+from functools import partial
+
+from audit.drawn.loads import Load
+from audit.drawn.members import Member
+from audit.drawn.shapes import sign
+from audit.drawn.terms import Judge
+from audit.drawn.text import Equation, Law, Printed, names
+
+_PLANES = {"Y": 1, "Q_y": 1, "M_z": 1, "Z": -1, "Q_z": -1, "M_y": -1}
+
+
+def family(load: Load) -> str:
+    if load.sort in ("twist", "twists"):
+        return "twist"
+    return "along" if not load.turn and not sign(load.way[1]) else "across"
+
+
+def sense(load: Load) -> int:
+    return load.turn or sign(load.way[1] if family(load) == "across" else load.way[0])
+
+
+def check_whole(member: Member, loads: list[Load], judge: Judge) -> None:
+    printed = judge.printed
+    for equation in printed.equations:
+        if not any(map(judge.is_internal, names(equation.side))):
+            _check_equation(member, loads, judge, equation, member.letters.get(equation.total.removeprefix("M_")))
+    for law in printed.laws:
+        quantity, segment = law.parts
+        if segment < len(member.xs) and _PLANES.get(quantity, member.up) == member.up:
+            kept = kept_side(member, law)
+            expected = partial(_in_law, member, quantity, segment, kept)
+            judge.compare(loads, expected, law.formula, law.place, law.text)
+
+
+def check_part(member: Member, judge: Judge) -> None:
+    """A cut-off part shows the loads of its own equations, and no others."""
+    inner = [load for load in member.loads if judge.is_internal(load.name)]
+    own = [one for one in judge.printed.equations if names(one.side) & {load.name for load in inner}]
+    symbols = {name for one in own for name in names(one.side)}
+    missing = sorted(one for one in symbols - {load.name for load in member.loads} if judge.is_load(one))
+    # A load that grows from nothing has its symbol at the far end, beyond the cut.
+    nameless = [load for load in member.loads if load.is_spread and not load.name]
+    spread = [name for name in missing if judge.is_spread(name, family(inner[0]))]
+    if len(nameless) == len(spread) == 1:
+        nameless[0].name = spread[0]
+    for name in missing:
+        if name not in spread or not any(load.is_spread for load in member.loads):
+            judge.tally.fault("a term has no arrow", f"{name} in {judge.figure}")
+    cut = member.station(member.foot(inner[0]))
+    for equation in own:
+        _check_equation(member, member.loads, judge, equation, cut if equation.total in ("M_z", "M_y") else None)
+
+
+def kept_side(member: Member, law: Law) -> int:
+    """1 if the law's x runs from the left end of its segment, −1 if from the right; 0 if that is not known."""
+    if not law.reach:
+        return 0
+    *ends, origin = law.reach.points[-3:] or [""]
+    if len(set(ends)) == 2 and origin in ends:
+        return 1 if origin == ends[0] else -1
+    return {law.parts[1] - 1: 1, law.parts[1]: -1}.get(member.letters.get(origin, -1), 0)
+
+
+def plane_at(printed: Printed, place: int) -> int:
+    """What names no plane is in that of the bending moments that follow it; after the last, in the last one's."""
+    own = [(law.place, _PLANES[quantity]) for law in printed.laws if (quantity := law.parts[0]) in _PLANES]
+    return next((up for at, up in own if at >= place), own[-1][1] if own else 1)
+
+
+def _check_equation(member: Member, loads: list[Load], judge: Judge, equation: Equation, pivot: int | None) -> None:
+    wanted = {"X": "along", "M_x": "twist"}.get(equation.total, "across")
+    if wanted == "across" and _PLANES.get(equation.total, plane_at(judge.printed, equation.place)) != member.up:
+        return
+
+    def expected(load: Load) -> int | None:
+        if wanted != "across":
+            return sense(load)
+        if not equation.total.startswith("M"):
+            return 0 if load.turn else member.up * sense(load)
+        if load.turn:
+            return load.turn
+        arms = {sign(at - pivot) for at in member.extent(load)} - {0} if pivot is not None else {1, -1}
+        return None if len(arms) > 1 else sense(load) * sum(arms)
+
+    judge.compare(
+        [load for load in loads if family(load) == wanted], expected, equation.side, equation.place, equation.text
+    )
+
+
+def _in_law(member: Member, quantity: str, segment: int, kept: int, load: Load) -> int | None:
+    """A level law does not say which part is kept, but its loads stand wholly on that side."""
+    if family(load) != ("along" if quantity == "N" else "across" if quantity in _PLANES else "twist"):
+        return None
+    sides = {1 if at < segment else -1 for at in member.extent(load)}
+    if kept and kept not in sides:
+        return 0
+    if not kept and len(sides) > 1:
+        return None
+    side = kept or sides.pop()
+    if quantity not in _PLANES:
+        return -side * sense(load)
+    if quantity.startswith("Q"):
+        return 0 if load.turn else member.up * side * sense(load)
+    return member.up * (-side * load.turn or sense(load))
