@@ -1,4 +1,4 @@
-"""A frame on paper. Its bars are parallel to the axes, so a node is known by the way that leads to it from the clamp."""
+"""A frame on paper. Its bars are parallel to the axes, so a node is known by the way to it from the clamp."""
 
 import math
 import re
