@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sopromat.figures import members, parts
-from sopromat.figures.canvas import BLACK, HEAVY, MEDIUM, REACTION, THIN, Canvas, arc
+from sopromat.figures.canvas import BLACK, HEAVY, MEDIUM, REACTION, THIN, Canvas, Point, arc
 from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
 from sopromat.mechanics.bending import Bending, Cut
-from sopromat.mechanics.equilibrium import Restraints
+from sopromat.mechanics.equilibrium import Piece, Restraints
 from sopromat.mechanics.member import Couple, Force, Load, Spread
 from sopromat.notation import Notation
 from sopromat.worksheet.terms import symbol_of
@@ -30,6 +30,8 @@ class Sketch:
     floor: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: -_AXIS))
     rings: dict[int, float] = field(default_factory=dict)
     bands: dict[int, float] = field(default_factory=dict)
+    # Where each varying load's outline meets the cut.
+    corners: dict[int, Point] = field(default_factory=dict)
 
     def axis(self) -> None:
         self.canvas.line([(x, 0) for x in self.view.ends], HEAVY)
@@ -62,6 +64,12 @@ class Sketch:
         members.dimensions(self.canvas, self.view, self.floor, y, x)
         return y
 
+    def letters(self, names: Mapping[int, str], always: bool = False) -> None:
+        members.letters(self.canvas, self.view, names, defaultdict(lambda: -_AXIS), always)
+
+    def intensity_at_cut(self, spread: Spread, symbol: str) -> None:
+        self.canvas.label(symbol, self.corners[id(spread)], "N NW NE")
+
     def _spread(self, spread: Spread, base: float) -> None:
         start, end, first, last = self.view.extent(spread)
         largest = max(abs(float(spread.first)), abs(float(spread.last or 0)))
@@ -87,7 +95,9 @@ class Sketch:
             (spread.start, spread.first, outline[0], "NE N NW"),
             (spread.end, spread.last, outline[-1], "NW N NE"),
         ):
-            if size and at in self.view.xs:
+            if at not in self.view.xs:
+                self.corners[id(spread)] = corner
+            elif size:
                 self.canvas.label(self.view.caption(self.canvas, size, KN_PER_M), corner, sides)
 
     def _force(self, force: Force) -> None:
@@ -108,11 +118,11 @@ class Sketch:
         return "W E N" if self.view.side(at) > 0 and self.view.cut is None else "E W N"
 
     def _reaction(self, force: Force) -> None:
-        x, top = self.view.xs[force.at], self.floor[force.at] - (0.6 if self.view.cut is None else 0)
+        x, top = self.view.xs[force.at], self.floor[force.at] - (0 if self.view.in_symbols else 0.6)
         self.canvas.arrow([(x, top - _ARROW), (x, top)][:: force.sign * self.up], colour=REACTION)
         anchors = [(x + dx, top - _ARROW * share) for share in (0.5, 0.25) for dx in (0.6, -0.6)]
         self.canvas.label(self.view.caption(self.canvas, force.size, KN), anchors, self._sides(force.at)[:3], REACTION)
-        self.floor[force.at] = top - _ARROW - (0 if self.view.cut is not None else 2)
+        self.floor[force.at] = top - _ARROW - (0 if self.view.in_symbols else 2)
 
     def _hinge_couple(self, couple: Couple, colour: str) -> None:
         x, radius = self.view.xs[couple.at], 6.0 if self.roof[couple.at] <= _AXIS else 9.0
@@ -162,7 +172,7 @@ def sketch_scheme(notation: Notation, bending: Bending, names: Mapping[int, str]
     sketch.restraints(bending.restraints)
     sketch.loads(bending.loads, reaction_loads(bending) if solved else ())
     y = sketch.dimensions()
-    members.letters(sketch.canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
+    sketch.letters(names)
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
     if not notation.bare:
@@ -185,9 +195,21 @@ def diagrams(
     return under(sketch.canvas, list(sketch.view.xs.values()), plots[0 if shear else 1 :], y)
 
 
+def free_piece(notation: Notation, bending: Bending, piece: Piece, names: Mapping[int, str]) -> Canvas:
+    """A beam or one of its parts, freed of its supports and neighbours, with the forces as its equations have them."""
+    sketch = Sketch(Canvas(notation), View.between(bending.member, piece.start, piece.end), bending.plane.turn)
+    sketch.axis()
+    sketch.restraints(bending.restraints, supports=False)
+    sketch.loads(piece.loads, [*piece.passed, *(equation.assumed for equation in piece.equations)])
+    sketch.dimensions()
+    sketch.letters(names)
+    return sketch.canvas
+
+
 def cut_off(notation: Notation, bending: Bending, cut: Cut, names: Mapping[int, str]) -> Canvas:
     """The kept part, with Q and M at the cut in their positive directions."""
-    body, reactions = cut.body, reaction_loads(bending)
+    body, pieces = cut.body, bending.working.equilibrium.pieces if bending.working else []
+    reactions = [load for piece in pieces for load in piece.reactions] or reaction_loads(bending)
     sketch = Sketch(Canvas(notation), View.of(body))
     is_reaction = [any(load is reaction for reaction in reactions) for load in body.loads]
     sketch.axis()
@@ -205,6 +227,8 @@ def cut_off(notation: Notation, bending: Bending, cut: Cut, names: Mapping[int, 
     canvas.label(symbol_of(cut.shear.formula), (x + 2 * out, 5), f"N N{side}")
     canvas.arrow([(x + out * dx, dy) for dx, dy in arc((2, 0), 6, -55, 55)])
     canvas.label(symbol_of(cut.moment.formula), (x + 8 * out, 0), side)
+    for spread, intensity in zip(cut.varying, cut.intensities, strict=True):
+        sketch.intensity_at_cut(spread, symbol_of(intensity))
     sketch.dimensions(cut.x)
-    members.letters(canvas, sketch.view, names, defaultdict(lambda: -_AXIS))
+    sketch.letters(names)
     return canvas

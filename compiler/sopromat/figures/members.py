@@ -16,13 +16,14 @@ _STUB = 24.0
 
 @dataclass
 class View:
-    """`xs` places the stations that are drawn. A cut-off part ends at `cut`, and shows symbols without values."""
+    """`xs` places the stations that are drawn. A cut-off part ends at `cut`. A free body is `in_symbols`."""
 
     member: Member
     xs: dict[int, float]
     cut: float | None = None
     # Under a unit load, a load shows its symbol alone and a reaction its number alone.
     unitless: bool = False
+    in_symbols: bool = False
 
     @classmethod
     def whole(cls, member: Member, notation: Notation) -> "View":
@@ -30,11 +31,16 @@ class View:
 
     @classmethod
     def of(cls, body: FreeBody) -> "View":
-        member = body.member
-        kept = range(body.origin + 1) if body.from_left else range(body.origin, member.last + 1)
+        member, kept = body.member, body.stations
         span = min(24.0 * (len(kept) - 1), 100.0)
         xs = parts.ruler([member.positions[at] for at in kept], span) if span else [0.0]
-        return cls(member, dict(zip(kept, xs, strict=True)), span + _STUB if body.from_left else -_STUB)
+        cut = span + _STUB if body.from_left else -_STUB
+        return cls(member, dict(zip(kept, xs, strict=True)), cut, in_symbols=True)
+
+    @classmethod
+    def between(cls, member: Member, start: int, end: int) -> "View":
+        xs = parts.ruler(member.positions[start : end + 1], min(24.0 * (end - start) + 30, parts.SPAN))
+        return cls(member, dict(enumerate(xs, start)), in_symbols=True)
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -55,13 +61,10 @@ class View:
         return ends[0][0], ends[1][0], ends[0][1], ends[1][1]
 
     def caption(self, canvas: Canvas, size: float, unit: Unit) -> str:
+        size = -size if size < 0 else size
         if self.unitless:
-            return label(size if size > 0 else -size) or canvas.notation.number(size, ONE)
-        return (
-            canvas.notation.named(abs(size) if size > 0 else -size, unit)
-            if self.cut is None
-            else label(size if size > 0 else -size)
-        )
+            return label(size) or canvas.notation.number(size, ONE)
+        return label(size) if self.in_symbols else canvas.notation.named(size, unit)
 
     def side(self, at: int) -> int:
         """−1 at the member's left end, 1 at its right end, 0 between."""
@@ -107,9 +110,12 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
     parts.chain(canvas, xs, tops, y, labels)
 
 
-def letters(canvas: Canvas, view: View, names: Mapping[int, str], depth: Mapping[int, float]) -> None:
+def letters(
+    canvas: Canvas, view: View, names: Mapping[int, str], depth: Mapping[int, float], always: bool = False
+) -> None:
+    """A handout's schemes have none, unless `always`."""
     for at, name in names.items():
-        if at in view.xs and not canvas.notation.bare:
+        if at in view.xs and (always or not canvas.notation.bare):
             sides = "SE SW NE NW" if at == 0 or view.side(at) == 0 else "SW SE NW NE"
             canvas.label(point_symbol(name), (view.xs[at], depth[at]), sides, leader=False)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from sopromat.mechanics.diagram import TIE, Diagram, cleaned
@@ -11,7 +11,7 @@ from sopromat.mechanics.member import Couple, Force, FreeBody, Load, Member, Spr
 from sopromat.worksheet.compiled import compile_formulas
 from sopromat.worksheet.sheet import Sheet, WorkedSheet
 from sopromat.worksheet.terms import formula_of, label, total
-from sopromat.worksheet.units import KN, KNM, ONE, M
+from sopromat.worksheet.units import KN, KN_PER_M, KNM, ONE, M
 
 _WORTH_COMPILING = 20
 
@@ -29,10 +29,17 @@ class Law:
 
 @dataclass(slots=True)
 class Cut:
+    """`intensities` are q(x) of the `varying` loads, for a report."""
+
     body: FreeBody
     x: float
     shear: Law
     moment: Law
+    intensities: list[float] = field(default_factory=list)
+
+    @property
+    def varying(self) -> list[Spread]:
+        return [load for load in self.body.spreads if load.last is not None]
 
 
 @dataclass(slots=True)
@@ -95,8 +102,11 @@ def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loa
 
 def derive(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Working:
     equilibrium = balance_beam(sheet, plane, member, restraints, loads)
-    everything = [*(equation.load for equation in equilibrium.reactions if equation.found), *loads]
-    bodies = [FreeBody.simpler(member, everything, segment) for segment in range(member.last)]
+    bodies = [
+        FreeBody.simpler(member, [*piece.reactions, *piece.loads], segment, (piece.start, piece.end))
+        for piece in sorted(equilibrium.pieces, key=lambda piece: piece.start)
+        for segment in range(piece.start, piece.end)
+    ] or [FreeBody.simpler(member, loads, segment) for segment in range(member.last)]
     return Working(equilibrium, [_cut(sheet, plane, body) for body in bodies])
 
 
@@ -106,6 +116,13 @@ def shear_at(body: FreeBody, x: float) -> float:
 
 def moment_at(body: FreeBody, x: float) -> float:
     return total(part.moment for part in body.resultants(x))
+
+
+def name_intensities(sheet: Sheet, plane: Plane, cut: Cut) -> None:
+    for number, load in enumerate(cut.varying, 1):
+        tag = plane.across * plane.tagged + "I" * number * (len(cut.varying) > 1)
+        stem = f"q_{{{tag}}}" if tag else "q"
+        cut.intensities.append(sheet.let(f"{stem}({label(cut.x)})", cut.body.intensity(load, cut.x), KN_PER_M))
 
 
 def _cut(sheet: Sheet, plane: Plane, body: FreeBody) -> Cut:

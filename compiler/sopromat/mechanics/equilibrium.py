@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.member import Couple, Force, Load, Member, Spread, Support, left_end, resultants
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import bracket, tidy, total
-from sopromat.worksheet.units import KN, KNM, Unit
+from sopromat.worksheet.units import KN, KN_PER_M, KNM, Unit
 
 
 class Plane(NamedTuple):
@@ -49,6 +49,11 @@ class Restraints(NamedTuple):
     @property
     def has_clamp(self) -> bool:
         return any(support.type == "fixed" for support in self.supports)
+
+    @property
+    def held_along(self) -> list[Support]:
+        """The supports that also keep the beam from sliding along its axis."""
+        return [support for support in self.supports if support.type in ("pin", "fixed")]
 
     def loose_piece(self) -> tuple[int, int] | None:
         """A piece between hinges that is free to move, if there is one."""
@@ -90,22 +95,42 @@ class Equation:
     def is_couple(self) -> bool:
         return isinstance(self.load, Couple)
 
+    @property
+    def assumed(self) -> Force | Couple:
+        """The reaction as it enters the equation."""
+        return self.load._replace(sign=-self.load.sign) if self.is_reversed else self.load
+
 
 @dataclass(slots=True)
 class Piece:
+    """A part between hinges, under its share of the `loads` and the forces `passed` to it by parts solved before."""
+
     start: int
     end: int
     equations: list[Equation]
+    loads: list[Load]
+    passed: list[Load]
+
+    @property
+    def reactions(self) -> list[Load]:
+        """Of its supports and its neighbours, in their true directions."""
+        return [*(equation.load for equation in self.equations if equation.found), *self.passed]
 
 
 @dataclass(slots=True)
 class Equilibrium:
-    """`check` is a sum that was not used and must vanish: of moments about the station `check_at`, or of forces."""
+    """`check` is a sum that was not used and must vanish: of moments about the station `check_at`, or of forces.
+
+    `second_check` sums the forces, where a reaction may have no arm in the first. `at_hinges` are the intensities
+    of the varying loads that hinges divide.
+    """
 
     pieces: list[Piece]
     reactions: list[Equation]
     check_at: int | None
     check: float
+    second_check: float | None = None
+    at_hinges: list[float] = field(default_factory=list)
 
 
 class _Unknown(NamedTuple):
@@ -173,7 +198,10 @@ def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restrai
     if not restraints.supports:
         return Equilibrium([], [], None, 0.0)
     bounds = restraints.pieces
-    known = [list(_loads_on(member, loads, start, end)) for start, end in bounds]
+    with sheet.step() as at_hinges:
+        divided = [part for load in loads for part in _divided(sheet, plane, member, restraints, load)]
+    own = [list(_loads_on(divided, start, end)) for start, end in bounds]
+    passed: list[list[Load]] = [[] for _ in bounds]
     unknown: list[list[_Unknown]] = [[] for _ in bounds]
     for support in restraints.supports:
         index = next(index for index, (_, end) in enumerate(bounds) if support.at <= end)
@@ -188,18 +216,21 @@ def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restrai
     while len(pieces) < len(bounds):
         index = next(index for index, pair in enumerate(unknown) if len(pair) == 2)
         pair, unknown[index] = sorted(unknown[index], key=lambda one: one.support.at), []
-        equations = [_solve(sheet, plane, member, known[index], one, other) for one, other in (pair[::-1], pair)]
-        pieces.append(Piece(*bounds[index], equations))
+        known = [*own[index], *passed[index]]
+        equations = [_solve(sheet, plane, member, known, one, other) for one, other in (pair[::-1], pair)]
+        pieces.append(Piece(*bounds[index], equations, own[index], passed[index]))
         for equation in equations:
             for neighbour, others in enumerate(unknown):
                 if _Unknown(equation.support, False, 1) in others:
                     others.remove(_Unknown(equation.support, False, 1))
                     if equation.found:
-                        known[neighbour].append(Force(equation.load.at, equation.load.size, -equation.load.sign))
+                        passed[neighbour].append(Force(equation.load.at, equation.load.size, -equation.load.sign))
 
     solved = [equation for piece in pieces for equation in piece.equations if equation.support.type != "hinge"]
     solved.sort(key=lambda equation: (equation.support.at, isinstance(equation.load, Couple)))
-    return checked(member, restraints, loads, pieces, solved)
+    equilibrium = checked(member, restraints, loads, pieces, solved)
+    equilibrium.at_hinges = at_hinges
+    return equilibrium
 
 
 def checked(
@@ -207,9 +238,15 @@ def checked(
 ) -> Equilibrium:
     everything = sorted([*loads, *(equation.load for equation in solved if equation.found)], key=left_end)
     check_at = _check_point(restraints)
-    terms = list(forces(member, everything) if check_at is None else moments(member, everything, check_at))
-    check = total(terms, TIE * sum(map(math.fabs, terms)))
-    return Equilibrium(pieces, solved, check_at, check)
+    if check_at is None:
+        return Equilibrium(pieces, solved, None, _vanishing(forces(member, everything)))
+    second = _vanishing(forces(member, everything)) if len(restraints.supports) > 1 else None
+    return Equilibrium(pieces, solved, check_at, _vanishing(moments(member, everything, check_at)), second)
+
+
+def _vanishing(parts: Iterator[float]) -> float:
+    terms = list(parts)
+    return total(terms, TIE * sum(map(math.fabs, terms)))
 
 
 def _check_point(restraints: Restraints) -> int | None:
@@ -218,16 +255,31 @@ def _check_point(restraints: Restraints) -> int | None:
     return None if not clamps else restraints.last if 2 * clamps[0] <= restraints.last else 0
 
 
-def _loads_on(member: Member, loads: list[Load], start: int, end: int) -> Iterator[Load]:
+def _divided(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, load: Load) -> list[Load]:
+    """A distributed load as one load for each piece that it lies on."""
+    if not isinstance(load, Spread):
+        return [load]
+    hinges = [hinge for hinge in restraints.hinges if load.start < hinge.at < load.end]
+    spans = pairwise([load.start, *(hinge.at for hinge in hinges), load.end])
+    if load.last is None:
+        return [load._replace(start=start, end=end) for start, end in spans]
+    sizes = [load.first]
+    for hinge in hinges:
+        size = load.sign * member.intensity(load, hinge.at)
+        symbol, sign = f"q_{{{hinge.name}{plane.across * plane.tagged}}}", -1 if size < 0 else 1
+        named = sheet.let(symbol, sign * size, KN_PER_M)
+        # Another load may cross the same hinge.
+        sheet.reserve(named)
+        sizes.append(sign * named)
+    return [Spread(*span, *ends, load.sign) for span, ends in zip(spans, pairwise([*sizes, load.last]), strict=True)]
+
+
+def _loads_on(loads: list[Load], start: int, end: int) -> Iterator[Load]:
     """A force on a hinge counts with the piece to its left."""
     for load in loads:
         if isinstance(load, Spread):
-            first, last = max(load.start, start), min(load.end, end)
-            if first < last and (load.last is None or (first, last) == (load.start, load.end)):
-                yield load._replace(start=first, end=last)
-            elif first < last:
-                ends = [load.sign * member.intensity(load, at) for at in (first, last)]
-                yield Spread(first, last, ends[0], ends[1], load.sign)
+            if start <= load.start < end:
+                yield load
         elif isinstance(load, Couple) and load.side > 0:
             if start <= load.at < end:
                 yield load

@@ -10,7 +10,7 @@ from sopromat.mechanics.equilibrium import Equation, Plane, Restraints, checked,
 from sopromat.mechanics.member import Couple, Force, Load, Member, Support, plain_load
 from sopromat.mechanics.mohr import product, rules, state, unit_of
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import subscripted, total, unnamed
+from sopromat.worksheet.terms import is_derived, subscripted, total, unnamed
 from sopromat.worksheet.units import KN, KNM, KNM2, KNM3, M3, ONE, PER_M, SQUARE_M, M, Unit
 
 MAX_REDUNDANTS = 20
@@ -48,6 +48,10 @@ class ForceMethod:
     checks: list[float] = field(default_factory=list)
     # The formulas of the products, in symbols.
     rules: list[float] = field(default_factory=list)
+    # The reactions that are read off the figures of the states.
+    read: list[float] = field(default_factory=list)
+    # Supports that the primary system makes rollers, so that just one holds it along its axis.
+    freed: list[Support] = field(default_factory=list)
 
     @property
     def is_written_out(self) -> bool:
@@ -62,10 +66,6 @@ class ForceMethod:
         """The flexibilities without those that symmetry repeats."""
         return [row[index:] for index, row in enumerate(self.flexibilities)]
 
-    @property
-    def shown_checks(self) -> list[float]:
-        return self.checks[:_MOST_WRITTEN_OUT]
-
     def couples_on_hinges(self, loads: list[Load]) -> bool:
         """Whether a couple stands where a hinge was put in. It then acts on the span to the left."""
         hinges = {release.support.at for release in self.releases if release.sort == "hinge"}
@@ -75,13 +75,25 @@ class ForceMethod:
 @lru_cache(maxsize=1024)
 def primary_system(restraints: Restraints) -> tuple[Restraints, tuple[Release, ...]]:
     """Hinges over the supports come first: they leave simple spans, and equations that keep their digits."""
-    releases = []
+    releases, is_held = [], bool(restraints.held_along)
     for release in list(_candidates(restraints)):
         trial = _released(restraints, release)
         if trial.redundancy < restraints.redundancy and trial.loose_piece() is None:
             restraints = trial
             releases.append(release)
-    return restraints, tuple(sorted(releases, key=lambda release: release.support.at))
+    releases.sort(key=lambda release: release.support.at)
+    return _held_once(restraints) if is_held else restraints, tuple(releases)
+
+
+def _held_once(restraints: Restraints) -> Restraints:
+    """On two pins a beam would still be indeterminate, along its axis."""
+    kept = None if restraints.has_clamp else (restraints.held_along or restraints.supports)[0]
+    return restraints._replace(
+        supports=tuple(
+            one._replace(type="pin") if one is kept else one._replace(type="roller") if one.type == "pin" else one
+            for one in restraints.supports
+        )
+    )
 
 
 def _candidates(restraints: Restraints) -> Iterator[Release]:
@@ -116,12 +128,16 @@ def solve_redundant(
     method = ForceMethod(primary, releases, loaded, units, *_coefficients(sheet, loaded, units))
     _solve_canonical(sheet, method)
 
-    reactions = list(_reactions(sheet, plane, restraints, method))
+    with sheet.step() as lines:
+        reactions = list(_reactions(sheet, plane, restraints, method))
     acting: list[Load] = [equation.load for equation in reactions if equation.found]
     final = bend(sheet, plane, member, Restraints((), (), member.last), [*acting, *loads])
     working = None
     if final.working:
         method.rules = rules(sheet, loaded.moment)
+        method.read = [line for line in lines if not is_derived(line)]
+        held = {support.at for support in restraints.held_along}
+        method.freed = [support for support in primary.supports if support.type == "roller" and support.at in held]
         working = Working(checked(member, restraints, loads, [], reactions), final.working.cuts)
         for index, unit in enumerate(units, 1):
             integral = product(sheet, final.moment, unit.moment, (KNM, unit_of(unit.loads)))
@@ -160,7 +176,7 @@ def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
         for index, release in enumerate(method.releases, 1)
     ]
     if len(d) == 1:
-        roots = [-free[0] / d[0][0]]
+        roots = [-method.free_terms[0] / method.flexibilities[0][0]]
     elif len(d) == 2:
         determinant = d[0][0] * d[1][1] - d[0][1] ** 2
         roots = [total([d[0][1] * free[1 - i], -d[1 - i][1 - i] * free[i]]) / determinant for i in (0, 1)]

@@ -91,13 +91,15 @@ def resultants(member: Member, spread: Spread, start: int, end: int) -> Iterator
 class FreeBody:
     """What remains when a member is cut within `segment` and the part on the left, or on the right, is kept.
 
-    The coordinate x runs from the segment's end on the kept side towards the cut.
+    The coordinate x runs from the segment's end on the kept side towards the cut. `piece` is the first and the last
+    station of what is cut, where that is one of a hinged beam's parts.
     """
 
     member: Member
     segment: int
     from_left: bool
     loads: list[Load]
+    piece: tuple[int, int] | None = None
 
     @classmethod
     def of(cls, member: Member, loads: list[Load], segment: int, from_left: bool) -> "FreeBody":
@@ -108,10 +110,19 @@ class FreeBody:
         return cls(member, segment, from_left, kept)
 
     @classmethod
-    def simpler(cls, member: Member, loads: list[Load], segment: int) -> "FreeBody":
+    def simpler(
+        cls, member: Member, loads: list[Load], segment: int, piece: tuple[int, int] | None = None
+    ) -> "FreeBody":
         """The side with less to write."""
         left, right = cls.of(member, loads, segment, True), cls.of(member, loads, segment, False)
-        return left if (len(left.loads), segment) <= (len(right.loads), member.last - 1 - segment) else right
+        left.piece = right.piece = piece
+        return left if (len(left.loads), len(left.stations)) <= (len(right.loads), len(right.stations)) else right
+
+    @property
+    def stations(self) -> range:
+        """Those that are kept."""
+        start, end = self.piece or (0, self.member.last)
+        return range(start, self.origin + 1) if self.from_left else range(self.origin, end + 1)
 
     @property
     def origin(self) -> int:
@@ -141,14 +152,26 @@ class FreeBody:
                 for force, from_start, from_end in resultants(self.member, load, load.start, load.end):
                     yield Resultant(force, force * tidy((from_end if self.from_left else from_start) + gap + x))
 
-    def _cut_spread(self, load: Spread, x: float) -> Iterator[Resultant]:
+    def intensity(self, load: Spread, x: float) -> float:
+        """At the cut, along the load's own direction."""
+        near, growth, covered = self._reach(load, x)
+        return near + (growth or 0) * covered / self.member.span(load.start, load.end)
+
+    def _reach(self, load: Spread, x: float) -> tuple[float, float | None, float]:
+        """A load's intensity at its end on the kept side, its growth to the other end, and its length up to the cut."""
         covered = tidy(self.member.span(load.start if self.from_left else load.end, self.origin) + x)
-        near, far = (load.first, load.last) if self.from_left or load.last is None else (load.last, load.first)
+        if load.last is None:
+            return load.first, None, covered
+        near, far = (load.first, load.last) if self.from_left else (load.last, load.first)
+        return near, far - near, covered
+
+    def _cut_spread(self, load: Spread, x: float) -> Iterator[Resultant]:
+        near, growth, covered = self._reach(load, x)
         if near:
             yield Resultant(load.sign * near * covered, load.sign * near * covered**2 / 2)
-        if far is not None:
-            growth, length = load.sign * (far - near), self.member.span(load.start, load.end)
-            yield Resultant(growth * covered**2 / tidy(2 * length), growth * covered**3 / tidy(6 * length))
+        if growth is not None:
+            growth, length = load.sign * growth, self.member.span(load.start, load.end)
+            yield Resultant(growth * covered**2 / (2 * length), growth * covered**3 / (6 * length))
 
 
 def plain_load(load: Load) -> Load:

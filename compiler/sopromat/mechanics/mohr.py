@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from sopromat.mechanics.bending import Bending, bend
-from sopromat.mechanics.diagram import TIE, Diagram, horner
+from sopromat.mechanics.diagram import TIE, Diagram, derivative, horner, value_at
 from sopromat.mechanics.equilibrium import Restraints
 from sopromat.mechanics.member import Couple, Force, Load, Member
 from sopromat.worksheet.sheet import Sheet
@@ -41,12 +42,40 @@ def correction(length: float, rise_of_load: float, rise_of_line: float) -> float
     return -(length**3) * rise_of_load * rise_of_line / 720
 
 
+class Curved(NamedTuple):
+    """What Simpson's rule reads of a segment under a distributed load. `load` is at the middle, positive upwards."""
+
+    segment: int
+    length: float
+    load: float
+    rise_of_load: float
+    left: float
+    middle: float
+    right: float
+
+    @property
+    def end(self) -> int:
+        return self.segment + 1
+
+
+def curved_segments(curve: Diagram) -> list[Curved]:
+    found = []
+    for index, polynomial in enumerate(curve.polynomials):
+        if any(polynomial[2:]):
+            length, left, right = curve.length(index), curve.left[index], curve.right[index]
+            middle = horner(polynomial, length / 2)
+            middle = middle if abs(middle) > TIE * (abs(left) + abs(right)) else 0.0
+            load, rise = value_at(derivative(derivative(polynomial)), length / 2), 6 * sum(polynomial[3:4]) * length
+            found.append(Curved(index, length, load, rise, left, middle, right))
+    return found
+
+
 def product(sheet: Sheet, curve: Diagram, line: Diagram, units: tuple[Unit, Unit]) -> float:
     """The integral of `curve` times `line`, which is straight on every segment; `units` are their ordinates'."""
-    shown, terms = sheet.unnamed, []
-    for index, polynomial in enumerate(curve.polynomials):
+    shown, terms, under_load = sheet.unnamed, [], {one.segment: one for one in curved_segments(curve)}
+    for index in range(len(curve.polynomials)):
         a, b, c, d = curve.left[index], curve.right[index], line.left[index], line.right[index]
-        length, curved = curve.length(index), any(polynomial[2:])
+        length, curved = curve.length(index), under_load.get(index)
         if not (c or d) or not (a or b or curved):
             continue
         span, one, other = (
@@ -57,12 +86,11 @@ def product(sheet: Sheet, curve: Diagram, line: Diagram, units: tuple[Unit, Unit
         if not curved:
             terms.append(straight(span, one, other))
             continue
-        middle = horner(polynomial, length / 2)
-        one.insert(1, shown(middle if abs(middle) > TIE * (abs(a) + abs(b)) else 0.0, units[0]))
+        one.insert(1, shown(curved.middle, units[0]))
         other.insert(1, shown(total([c, d]) / 2, units[1]))
         terms.append(simpson(span, one, other))
-        if polynomial[3:] and polynomial[3] and c != d:
-            terms.append(correction(span, shown(6 * polynomial[3] * length, KN_PER_M), shown(d - c, units[1])))
+        if curved.rise_of_load and total([other[2], -other[0]]):
+            terms.append(correction(span, shown(curved.rise_of_load, KN_PER_M), other[2] - other[0]))
     # A displacement that a support forbids is zero, not round-off.
     reach = max(map(abs, line.left + line.right)) * line.positions[-1]
     return total(
@@ -85,6 +113,29 @@ def rules(sheet: Sheet, diagram: Diagram) -> list[float]:
     if any(any(polynomial[3:]) for polynomial in diagram.polynomials):
         found.append(sheet.let("ΔJ_{i}", correction(length, sheet.variable("Δq", ONE), sheet.variable("ΔM̄", ONE)), ONE))
     return found
+
+
+@dataclass(slots=True)
+class Middles:
+    """The middle ordinates of a diagram's curved segments, and the `rule` in symbols that gives them."""
+
+    rows: list[Curved]
+    rule: float
+
+    @property
+    def segments(self) -> list[int]:
+        return [row.segment for row in self.rows]
+
+    @property
+    def varies(self) -> bool:
+        return any(row.rise_of_load for row in self.rows)
+
+
+def middles(sheet: Sheet, curve: Diagram) -> Middles:
+    left, right, load, length = (
+        sheet.variable(symbol, ONE) for symbol in ("M_{@left}", "M_{@right}", "q_{@middle}", "l_{i}")
+    )
+    return Middles(curved_segments(curve), sheet.let("M_{@middle}", (left + right) / 2 - load * length**2 / 8, ONE))
 
 
 @dataclass(slots=True)

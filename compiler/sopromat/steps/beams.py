@@ -5,26 +5,37 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from sopromat.errors import Refusal
-from sopromat.mechanics.bending import Bending, bend
+from sopromat.mechanics.bending import Bending, bend, name_intensities
 from sopromat.mechanics.equilibrium import Plane, Restraints
 from sopromat.mechanics.force_method import MAX_REDUNDANTS, ForceMethod, solve_redundant
 from sopromat.mechanics.member import Couple, Load, Support
+from sopromat.mechanics.mohr import Middles, middles
 from sopromat.mechanics.peaks import Peak, peaks
 from sopromat.source.data import Data
 from sopromat.source.members import BeamScheme, BendingLoad, NamedPoint
 from sopromat.source.scope import Value
 from sopromat.steps.headings import CLAMP_MOMENT, MOMENT_LEFT, MOMENT_RIGHT, REACTION, SHEAR_LEFT, SHEAR_RIGHT
 from sopromat.steps.layout import Layout, lay_out, place_load, place_supports
+from sopromat.steps.lengths import Lengths
+from sopromat.steps.sizing import Choice, weigh
 from sopromat.worksheet.answers import Answers
+from sopromat.worksheet.sheet import Sheet
 
 
 @dataclass(slots=True)
 class BentPlane:
-    """`peaks` are written out, segment by segment, on a worked sheet only."""
+    """The rest is a report's: `peaks` by segment, and the middle ordinates of the final and the loaded diagram."""
 
     bending: Bending
     method: ForceMethod | None
+    names: dict[int, str] = field(default_factory=dict)
     peaks: list[list[Peak]] = field(default_factory=list)
+    middles: Middles | None = None
+    loaded_middles: Middles | None = None
+
+    @property
+    def lengths(self) -> Lengths:
+        return Lengths(self.bending.member)
 
     @property
     def primary(self) -> Restraints:
@@ -39,9 +50,9 @@ def lay_out_beam(data: Data, scheme: BeamScheme, points: Sequence[Value]) -> Lay
 def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = ()) -> Restraints:
     """The supports and hinges, once they are known to hold the beam still. `points` take their names before hinges."""
     supports = place_supports(layout, scheme.supports)
-    for point in points:
-        # A name that a support elsewhere has already is printed with a prime.
-        layout.names.setdefault(layout.station[point.at], point.name + "′" * (point.name in layout.names.values()))
+    if points:
+        _name_points(layout, scheme, points)
+        supports = [support._replace(name=layout.names[support.at]) for support in supports]
     clamps = {support.at for support in supports if support.type == "fixed"}
     stations: set[int] = set()
     for hinge in scheme.hinges:
@@ -65,6 +76,21 @@ def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = 
 
 
 _loose_piece = lru_cache(maxsize=1024)(Restraints.loose_piece)
+
+
+def _name_points(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint]) -> None:
+    """A station prints under one name: the first that the author gave it."""
+    named = {layout.station[support.at] for support in scheme.supports if support.name}
+    lettered = set(layout.names.values())
+    layout.reserved = lettered | {point.name for point in points}
+    for point in points:
+        at = layout.station[point.at]
+        if at not in named and layout.names.get(at) != point.name:
+            if at in layout.names:
+                layout.answered_as[at] = layout.names[at]
+            # A name that a support elsewhere has already is printed with a prime.
+            layout.names[at] = point.name + "′" * (point.name in lettered)
+        named.add(at)
 
 
 def place_bending_load(data: Data, layout: Layout, restraints: Restraints, load: BendingLoad, sign: int) -> Load | None:
@@ -91,9 +117,10 @@ def bend_plane(data: Data, plane: Plane, layout: Layout, restraints: Restraints,
     answers: Answers = {}
     reactions = iter(bending.reactions)
     for support in restraints.supports:
-        answers[REACTION.of(support.name + across)] = next(reactions)
+        name = layout.answered_as.get(support.at, support.name)
+        answers[REACTION.of(name + across, support.name + across)] = next(reactions)
         if support.type == "fixed":
-            answers[CLAMP_MOMENT.of(support.name + about)] = next(reactions)
+            answers[CLAMP_MOMENT.of(name + about, support.name + about)] = next(reactions)
     answers[SHEAR_LEFT.of(across, plane.across)] = bending.shear.left
     answers[SHEAR_RIGHT.of(across, plane.across)] = bending.shear.right
     answers[MOMENT_LEFT.of(about, plane.about)] = bending.moment.left
@@ -102,5 +129,20 @@ def bend_plane(data: Data, plane: Plane, layout: Layout, restraints: Restraints,
     if bending.working is None:
         return BentPlane(bending, method)
     layout.name(range(layout.member.last + 1))
+    for cut in bending.working.cuts:
+        name_intensities(sheet, plane, cut)
     found = [peaks(sheet, bending, cut) for cut in bending.working.cuts]
-    return BentPlane(bending, method, found)
+    loaded = middles(sheet, method.loaded.moment) if method else None
+    return BentPlane(bending, method, layout.names, found, middles(sheet, bending.moment), loaded)
+
+
+def did_sections(sheet: Sheet, choices: Sequence[Choice], is_judged: bool) -> None:
+    """The tasks of a beam's sections: each is sized, checked or just has its stress found."""
+    for choice in choices if sheet.worked else ():
+        task = "beam.task_size" if choice.sought else "beam.task_check" if is_judged else "beam.task_stress"
+        sheet.did(task, shape=choice.table.shape, profile=choice.profile if choice.table.number else None)
+
+
+def did_comparison(sheet: Sheet, choices: Sequence[Choice]) -> None:
+    if sheet.worked and len(weigh(choices)) > 1:
+        sheet.did("sizing.task_compare")

@@ -1,7 +1,7 @@
 """From a [scheme] to a member with its stations, supports and loads."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 
 from sopromat.errors import Refusal
@@ -17,11 +17,17 @@ _LETTERS = "ABCDEKLPSTUVW"
 
 @dataclass(slots=True)
 class Layout:
-    """`station` says where each position of the file fell; `names` holds the letters of the named stations."""
+    """`station` says where each position of the file fell; `names` holds the letters of the named stations.
+
+    A support that prints under the name of a point asked for keeps its own letter for the answers, in `answered_as`.
+    """
 
     member: Member
     station: dict[Value, int]
     names: dict[int, str]
+    answered_as: dict[int, str] = field(default_factory=dict)
+    # Names that print nowhere, and yet must not go to another point.
+    reserved: set[str] = field(default_factory=set)
 
     def name_at(self, x: float) -> str | None:
         positions = self.member.positions
@@ -29,7 +35,7 @@ class Layout:
 
     def name(self, stations: Iterable[int], first: str = "") -> None:
         """Give the next free letters to those of `stations` that have none."""
-        taken = set(self.names.values())
+        taken = {*self.names.values(), *self.reserved}
         # After an author's B at the left end come C, D, …
         first = first or (self.names.get(0, "A") if len(self.names) == 1 else "A")
         free = (name for name in _point_names() if name not in taken and (name >= first or len(name) > 1))

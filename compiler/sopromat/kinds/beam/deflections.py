@@ -16,14 +16,16 @@ from sopromat.steps.beams import BentPlane
 from sopromat.steps.layout import Layout
 from sopromat.steps.strength import elastic_modulus
 from sopromat.worksheet.answers import Answers, Heading
-from sopromat.worksheet.terms import unnamed
+from sopromat.worksheet.terms import symbol_of, unnamed
 
 
 class Motion(NamedTuple):
-    """One displacement of a point: its answer, and its Mohr's integral. `side` is of a hinge."""
+    """One displacement of a point, with its Mohr's integral. `side` is of a hinge; a support `holds` it at zero."""
 
     heading: Heading
     point: str
+    at: int
+    holds: bool
     side: int
     found: mohr.Displacement
     # At a hinge: the point's own slope, which does not exist.
@@ -36,11 +38,28 @@ class Motion(NamedTuple):
 
 @dataclass(slots=True)
 class Deflections:
-    """`line` is the elastic line times E·I, and `rules` the formulas of the products; both are a report's."""
+    """`line` is the elastic line times E·I, and `rules` the formulas of the products; both are a report's.
+
+    `aliases` pairs the name of a point asked for with another that the author had given to the same place.
+    """
 
     motions: list[Motion]
+    aliases: list[tuple[str, str]]
     line: Diagram | None = None
     rules: list[float] = field(default_factory=list)
+
+    @property
+    def points(self) -> list[str]:
+        return list(dict.fromkeys(motion.point for motion in self.motions))
+
+    @property
+    def distinct(self) -> list[Motion]:
+        """A place that is asked for twice is worked once."""
+        return list({motion.heading.symbol: motion for motion in self.motions}.values())
+
+    @property
+    def needs_integrals(self) -> bool:
+        return not all(motion.holds for motion in self.motions)
 
 
 @dataclass(slots=True)
@@ -51,23 +70,31 @@ class Deflected:
     found: list[float]
     line: Diagram | None
 
+    @property
+    def distinct(self) -> list[float]:
+        return list({symbol_of(value): value for value in self.found}.values())
+
 
 def find_deflections(data: Data, layout: Layout, plane: BentPlane, points: Sequence[NamedPoint]) -> Deflections:
     sheet, bending = data.sheet, plane.bending
     hinges = {hinge.at for hinge in bending.restraints.hinges}
-    motions = []
+    supports = {support.at: support.type for support in bending.restraints.supports}
+    motions, aliases = [], []
     for point in points:
         at = layout.station[point.at]
-        tag = layout.names[at] if layout.names[at].rstrip("′") == point.name else point.name
+        tag = layout.names[at]
+        if tag.rstrip("′") != point.name:
+            aliases.append((point.name, tag))
         wanted: list[tuple[Heading, int, Force | Couple]] = [(DEFLECTION, 0, Force(at, 1, 1))]
         wanted += [(SLOPES[side], side, Couple(at, 1, 1, side)) for side in ((-1, 1) if at in hinges else (0,))]
         for sort, side, load in wanted:
             heading, absent = sort.of(point.name, tag), SLOPES[0].of(point.name, tag) if side else None
             found = mohr.displacement(sheet, bending, plane.primary, load, times_rigidity(heading).symbol)
-            motions.append(Motion(heading, layout.names[at], side, found, absent))
+            holds = at in supports and (sort is DEFLECTION or supports[at] == "fixed")
+            motions.append(Motion(heading, tag, at, holds, side, found, absent))
     if not (sheet.worked and points):
-        return Deflections(motions)
-    return Deflections(motions, mohr.elastic_line(bending, plane.primary), mohr.rules(sheet, bending.moment))
+        return Deflections(motions, aliases)
+    return Deflections(motions, aliases, mohr.elastic_line(bending, plane.primary), mohr.rules(sheet, bending.moment))
 
 
 def deflect(problem: Problem, data: Data, deflections: Deflections, section: CrossSection) -> Deflected:

@@ -8,8 +8,17 @@ from sopromat.kinds.beam.model import Beam, PlaneScheme
 from sopromat.kinds.beam.strength import Demand, Design, demand_of, design_answers, design_section
 from sopromat.mechanics.diagram import Ordinate
 from sopromat.mechanics.equilibrium import ONLY_PLANE
+from sopromat.mechanics.member import Spread
 from sopromat.source.data import Data
-from sopromat.steps.beams import BentPlane, bend_plane, lay_out_beam, place_bending_load, restrain
+from sopromat.steps.beams import (
+    BentPlane,
+    bend_plane,
+    did_comparison,
+    did_sections,
+    lay_out_beam,
+    place_bending_load,
+    restrain,
+)
 from sopromat.steps.headings import DANGEROUS_PLACE, LARGEST_MOMENT
 from sopromat.steps.layout import Layout
 from sopromat.worksheet.sheet import Remark
@@ -32,10 +41,35 @@ class Working:
         """Whether a required section modulus is the question, or the way to some size."""
         return not self.designs or any(one.choice.sought and not one.tells_fibres_apart for one in self.designs)
 
+    @property
+    def boundaries(self) -> list[str]:
+        """What stands at the stations between the beam's ends, and so divides it into segments."""
+        bending = self.plane.bending
+        spreads = [load for load in bending.loads if isinstance(load, Spread)]
+        stations = {
+            "supports": {support.at for support in bending.restraints.supports},
+            "hinges": {hinge.at for hinge in bending.restraints.hinges},
+            "loads": {load.at for load in bending.loads if not isinstance(load, Spread)},
+            "spreads": {at for load in spreads for at in (load.start, load.end)},
+        }
+        inner = set(range(1, bending.member.last))
+        rest = inner.difference(*stations.values())
+        stations["asked"] = rest & {motion.at for motion in self.deflections.motions}
+        # A load that is zero in this variant leaves its point behind.
+        stations["marked"] = rest - stations["asked"]
+        return [cause for cause, own in stations.items() if own & inner]
+
+    @property
+    def lacks_rigidity(self) -> bool:
+        """Whether the displacements are left multiplied by E·I, for want of a section."""
+        return not any(self.deflected)
+
 
 def solve(problem: Beam, data: Data) -> Working:
     scheme, sheet = problem.scheme, data.sheet
     layout, plane = _bend(data, scheme)
+    sheet.did("beam.task_redundants" if plane.method else "beam.task_reactions")
+    sheet.did("beam.task_diagrams")
 
     danger = plane.bending.moment.largest()
     shear = sheet.read(LARGEST_SHEAR, abs(plane.bending.shear.largest().value))
@@ -47,6 +81,8 @@ def solve(problem: Beam, data: Data) -> Working:
     demand = demand_of(problem, data, plane.bending.moment, moment, shear)
     if demand.allowable:
         sheet.answer({REQUIRED_MODULUS: demand.modulus})
+        if not problem.section:
+            sheet.did("beam.task_modulus")
 
     deflections = find_deflections(data, layout, plane, scheme.displacements)
     if not problem.section:
@@ -58,6 +94,13 @@ def solve(problem: Beam, data: Data) -> Working:
         section = design.choice.section
         deflected.append(deflect(problem, data, deflections, section) if section and deflections.motions else None)
         sheet.answer(design_answers(design, demand) | deflection_answers(deflections, deflected[-1]), table.name)
+    choices = [design.choice for design in designs]
+    did_sections(sheet, choices, bool(demand.allowable))
+    if any(design.shear_verdict for design in designs):
+        sheet.did("beam.task_shear")
+    if deflections.motions:
+        sheet.did("beam.task_deflections", points=deflections.points)
+    did_comparison(sheet, choices)
     return Working(layout, plane, danger, demand, designs, deflections, deflected)
 
 

@@ -1,44 +1,41 @@
 """A falling weight: its static effect in general form, and what the blow does to one section."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 from sopromat.kinds.impact.answers import DYNAMIC_FACTOR, DYNAMIC_STRESS, STATIC_DEFLECTION, STATIC_STRESS
+from sopromat.kinds.impact.general import Ratio
 from sopromat.mechanics.solids import CrossSection
 from sopromat.steps.strength import Verdict
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import sqrt
-from sopromat.worksheet.units import ONE
 
 
 @dataclass(slots=True)
 class Statics:
-    """The weight laid on gently: M = `moment`·P·l and Δ = `sag`·P·l³/(E·I), each factor as a fraction."""
+    """The weight laid on gently: M = P·`moment` and Δ = P·`sag`/(E·I)."""
 
     weight: float
     height: float
-    length: float
     modulus: float
-    moment: tuple[float, float]
-    sag: tuple[float, float]
+    moment: Ratio
+    sag: Ratio
 
     def stress(self, section_modulus: float) -> float:
-        return self.moment[0] * self.weight * self.length / (self.moment[1] * section_modulus)
+        return self.moment.of(self.weight, section_modulus)
 
     def deflection(self, inertia: float) -> float:
-        return self.sag[0] * self.weight * self.length**3 / (self.sag[1] * self.modulus * inertia)
+        return self.sag.of(self.weight, self.modulus * inertia)
 
-    def simple_factor(self, inertia: float) -> float:
-        """√(2h/Δ), with the deflection written out."""
-        return sqrt(
-            2 * self.sag[1] * self.height * self.modulus * inertia / (self.sag[0] * self.weight * self.length**3)
-        )
+    def height_over_deflection(self, inertia: float, divisor: float = 1) -> float:
+        """2h/Δ with the deflection written out, for I = `inertia`/`divisor`."""
+        sag = self.sag
+        above = 2 * sag.over * self.height * self.modulus * inertia * sag.below
+        return above / (divisor * sag.times * self.weight * sag.above)
 
     def in_numbers(self) -> "Statics":
-        moment, sag = ((float(above), float(below)) for above, below in (self.moment, self.sag))
-        return Statics(float(self.weight), float(self.height), float(self.length), float(self.modulus), moment, sag)
+        numbers = float(self.weight), float(self.height), float(self.modulus)
+        return Statics(*numbers, self.moment.in_numbers(), self.sag.in_numbers())
 
 
 @dataclass(slots=True)
@@ -52,15 +49,6 @@ class Strike:
     factor: float
     stress: float
     verdict: Verdict | None = None
-
-
-def plain_share(sheet: Sheet, symbol: str, formula: float, bound: int = 10) -> tuple[float, float]:
-    """A plain fraction, as in a handbook's Pl³/(48EI), where the factor is one; else the named factor over 1."""
-    named = sheet.let(symbol, formula, ONE)
-    fraction = Fraction(float(named)).limit_denominator(1000) if sheet.worked else None
-    if fraction and fraction.numerator < bound and math.isclose(fraction, named, rel_tol=1e-11):
-        return fraction.numerator, fraction.denominator
-    return named, 1
 
 
 def struck(sheet: Sheet, statics: Statics, make_section: Callable[[], CrossSection]) -> Strike:

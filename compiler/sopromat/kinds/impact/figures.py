@@ -1,8 +1,6 @@
 """A beam under a falling weight."""
 
-from collections import defaultdict
-
-from sopromat.figures import members, parts
+from sopromat.figures import parts
 from sopromat.figures.beams import Sketch
 from sopromat.figures.canvas import GREY, HAIR, MEDIUM, THIN, Canvas
 from sopromat.figures.members import View
@@ -34,5 +32,5 @@ def scheme(notation: Notation, working: Working) -> Canvas:
             "W" if side < 0 else "E",
         )
     sketch.dimensions()
-    members.letters(canvas, sketch.view, working.layout.names, defaultdict(lambda: -0.45))
+    sketch.letters(working.layout.names)
     return canvas

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sopromat.kinds.impact.answers import DYNAMIC_FACTOR, DYNAMIC_STRESS, STATIC_DEFLECTION
-from sopromat.kinds.impact.blow import Statics, Strike, plain_share, struck
+from sopromat.kinds.impact.blow import Statics, Strike, struck
+from sopromat.kinds.impact.general import General
 from sopromat.kinds.impact.model import Impact
 from sopromat.mechanics.search import least_size
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
@@ -24,12 +25,12 @@ from sopromat.steps.strength import (
     passes,
 )
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import sqrt, symbol_of
+from sopromat.worksheet.terms import sqrt
 from sopromat.worksheet.units import CM2, CM3, CM4, MM, ONE
 
 
 class Simplified(NamedTuple):
-    """In symbols: the factor √(2h/Δ), the stress that it gives, and that stress's number for the beam and the shape."""
+    """In symbols: the factor √(2h/Δ), the stress that it gives, and the shape's I·A/W², with its line if it has one."""
 
     factor: float
     stress: float
@@ -46,6 +47,19 @@ class FirstSize(NamedTuple):
     adoption: Adoption
 
 
+class SecondSize(NamedTuple):
+    """The root of the full condition: `laws` and `condition` in symbols, and `equation` in numbers and the size.
+
+    `slack` is the overstress that the equation allows.
+    """
+
+    laws: list[float]
+    condition: float
+    equation: float
+    slack: float
+    adoption: Adoption
+
+
 @dataclass(slots=True)
 class Design:
     """`failed` is the check of the `estimate`d size, or of a lighter profile, if that fails."""
@@ -54,10 +68,11 @@ class Design:
     estimate: FirstSize | None = None
     failed: Strike | None = None
     strike: Strike | None = None
+    second: SecondSize | None = None
 
 
 def design_section(
-    problem: Impact, data: Data, statics: Statics, allowable: Allowable | None, table: Section
+    problem: Impact, data: Data, general: General, statics: Statics, allowable: Allowable | None, table: Section
 ) -> Design:
     sheet, numbers, tolerance = data.sheet, statics.in_numbers(), overstress(problem, data)
     design = Design(Choice(table, None, sought_in(data, table)))
@@ -82,7 +97,7 @@ def design_section(
     else:
         solid, size = sizing.solid_of(data, table), None
         if solid.sought:
-            design.estimate = _first_size(problem, data, statics, design.choice, solid, limit)
+            design.estimate = _first_size(problem, data, general, statics, design.choice, solid, limit)
             first = design.choice.adoption = design.estimate.adoption
             # Without rounding, the size is the full formula's own root.
             slack = 0.0 if first.rule == "none" else tolerance
@@ -92,6 +107,8 @@ def design_section(
                 root = least_size(lambda one: excess(solid.in_numbers(one)) / (1 + slack), start=float(first.adopted))
                 better = sizing.adopt(problem, data, root or math.inf, property_symbol(solid.sought))
                 design.choice.adoption = Adoption(first.required, better.adopted, better.rule, better.step)
+                if sheet.worked and root:
+                    design.second = _second_size(sheet, statics, solid, limit, slack, better)
             size = design.choice.adoption.adopted
         if size or not solid.sought:
             design.strike = judged(lambda: solid.at(sheet, size))
@@ -100,26 +117,47 @@ def design_section(
     return design
 
 
-def _first_size(problem: Impact, data: Data, statics: Statics, choice: Choice, solid: Solid, limit: float) -> FirstSize:
+def _first_size(
+    problem: Impact, data: Data, general: General, statics: Statics, choice: Choice, solid: Solid, limit: float
+) -> FirstSize:
     """With the factor √(2h/Δ) the stress depends on the area alone, since I·A/W² is fixed by the shape."""
     sheet, symbol, simplified = data.sheet, property_symbol(solid.sought or ""), None
     if not statics.height:
         condition = sheet.find(DYNAMIC_STRESS, 2 * statics.stress(sheet.variable("W_{z}", CM3)))
         name, demand = "W_z", sheet.let("W_{z}", 2 * statics.stress(limit), CM3)
     else:
-        sample, (moment, sag) = solid.in_numbers(1.0), (statics.moment, statics.sag)
-        shape = sheet.know("k_{A}", sample.get("I_z") * sample.get("A") / sample.get("W_z") ** 2, ONE)
-        with sheet.step() as share:
-            above, below = plain_share(
-                sheet, "k_{σ}", 2 * shape * moment[0] ** 2 * sag[1] / (moment[1] ** 2 * sag[0]), 1000
-            )
-        energy, length = above * statics.height * statics.modulus * statics.weight, below * statics.length
+        sample = solid.in_numbers(1.0)
+        shape, share = sample.get("I_z") * sample.get("A") / sample.get("W_z") ** 2, []
+        if solid.shape == "ring" and solid.ratio is not None:
+            share = [shape := sheet.let("k_{A}", 4 / (1 + solid.ratio**2), ONE)]
+            ratio = general.energy(2)
+            ratio = ratio._replace(times=ratio.times * shape)
+        else:
+            shape = sheet.know("k_{A}", round(shape), ONE)
+            ratio = general.energy(2 * float(shape))
+        energy = ratio.times * statics.height * statics.modulus * statics.weight * ratio.above
+        length = ratio.over * ratio.below
         simple = sheet.find(DYNAMIC_FACTOR, sqrt(2 * statics.height / sheet.variable(STATIC_DEFLECTION.symbol, MM)))
-        spelt = statics.stress(sheet.variable("W_{z}", CM3)) * statics.simple_factor(sheet.variable("I_{z}", CM4))
-        # A plain number stands in the formula as it is, and needs no line of its own.
-        simplified = Simplified(simple, sheet.find(DYNAMIC_STRESS, spelt), shape, share if symbol_of(above) else [])
+        factor = sqrt(statics.height_over_deflection(sheet.variable("I_{z}", CM4)))
+        spelt = sheet.find(DYNAMIC_STRESS, statics.stress(sheet.variable("W_{z}", CM3)) * factor)
+        simplified = Simplified(simple, spelt, shape, share)
         condition = sheet.find(DYNAMIC_STRESS, sqrt(energy / (length * sheet.variable("A", CM2))))
         name, demand = "A", sheet.let("A", energy / (length * limit**2), CM2)
     sizing.show_law(data, choice, solid, name)
     required = sheet.let(symbol, solid.law(name).size_for(demand), MM)
     return FirstSize(simplified, condition, demand, sizing.adopt(problem, data, required, symbol))
+
+
+def _second_size(
+    sheet: Sheet, statics: Statics, solid: Solid, limit: float, slack: float, adoption: Adoption
+) -> SecondSize:
+    symbol = property_symbol(solid.sought or "")
+    size, modulus, inertia = sheet.variable(symbol, MM), solid.law("W_z"), solid.law("I_z")
+    laws = [sheet.let("W_{z}", modulus.of(size), CM3), sheet.let("I_{z}", inertia.of(size), CM4)]
+    condition = statics.stress(laws[0]) * (1 + sqrt(1 + statics.height_over_deflection(laws[1])))
+    static = statics.moment._replace(times=modulus.divisor * statics.moment.times).of(
+        statics.weight, modulus._replace(divisor=1).of(size)
+    )
+    factor = 1 + sqrt(1 + statics.height_over_deflection(inertia._replace(divisor=1).of(size), inertia.divisor))
+    found = Adoption(sheet.know(symbol, adoption.required, MM), adoption.adopted, adoption.rule, adoption.step)
+    return SecondSize(laws, sheet.find(DYNAMIC_STRESS, condition), static * factor - (1 + slack) * limit, slack, found)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from sopromat.errors import Refusal
 from sopromat.kinds.impact.answers import DYNAMIC_FACTOR, DYNAMIC_STRESS, STATIC_DEFLECTION, STATIC_STRESS
-from sopromat.kinds.impact.blow import Statics, plain_share
+from sopromat.kinds.impact.blow import Statics
+from sopromat.kinds.impact.general import SAG, General, by_coefficients, in_lengths
 from sopromat.kinds.impact.model import Impact, ImpactScheme
 from sopromat.kinds.impact.sizing import Design, design_section
 from sopromat.mechanics import mohr
@@ -12,7 +13,7 @@ from sopromat.mechanics.equilibrium import ONLY_PLANE, Restraints
 from sopromat.mechanics.member import Force
 from sopromat.source.data import Data
 from sopromat.steps import sizing
-from sopromat.steps.beams import BentPlane, bend_plane, lay_out_beam, restrain
+from sopromat.steps.beams import BentPlane, bend_plane, did_comparison, did_sections, lay_out_beam, restrain
 from sopromat.steps.headings import AREA, DANGEROUS_PLACE, LARGEST_MOMENT
 from sopromat.steps.layout import Layout
 from sopromat.steps.strength import (
@@ -21,13 +22,12 @@ from sopromat.steps.strength import (
     elastic_modulus,
 )
 from sopromat.worksheet.answers import OK, Answers
-from sopromat.worksheet.terms import symbol_of, tidy
 from sopromat.worksheet.units import CM3, CM4, KN, M
 
 
 @dataclass(slots=True)
 class Working:
-    """`factors` are the lines that find the statics' factors, and `general` the static results in symbols."""
+    """`form` is how the moment and the deflection follow from the weight; `general` are the static results by it."""
 
     layout: Layout
     plane: BentPlane
@@ -36,7 +36,7 @@ class Working:
     unit: mohr.Displacement
     rules: list[float]
     statics: Statics
-    factors: list[float]
+    form: General
     general: list[float]
     allowable: Allowable | None
     designs: list[Design]
@@ -52,26 +52,26 @@ def solve(problem: Impact, data: Data) -> Working:
     moment = sheet.read(LARGEST_MOMENT, abs(danger.value))
     sheet.answer({LARGEST_MOMENT: moment, DANGEROUS_PLACE: danger.x})
 
-    unit = mohr.displacement(sheet, plane.bending, plane.primary, Force(at, 1, -1), "EIΔ_{@static}")
+    unit = mohr.displacement(sheet, plane.bending, plane.primary, Force(at, 1, -1), SAG)
     rules = mohr.rules(sheet, plane.bending.moment) if sheet.worked else []
-    with sheet.step() as factors:
-        length = tidy(layout.member.span(0, layout.member.last))
-        length = length if symbol_of(length) else sheet.let("l", length, M)
-        shares = (
-            plain_share(sheet, "k_{M}", moment / (weight * length)),
-            plain_share(sheet, "k_{Δ}", unit.integral / (weight * length**3)),
-        )
-    statics = Statics(weight, height, length, elastic_modulus(problem, data), *shares)
+    form = in_lengths(sheet, plane.bending, layout.names, weight) if sheet.worked and not plane.method else None
+    form = form or by_coefficients(sheet, weight, moment, unit.integral)
+    statics = Statics(weight, height, elastic_modulus(problem, data), form.moment, form.sag)
     general = [
         sheet.find(STATIC_STRESS, statics.stress(sheet.variable("W_{z}", CM3))),
         sheet.find(STATIC_DEFLECTION, statics.deflection(sheet.variable("I_{z}", CM4))),
     ]
 
+    sheet.did("impact.task_static")
+
     allowable, designs = allowable_normal(problem, data), []
     for table in problem.section:
-        designs.append(design_section(problem, data, statics, allowable, table))
+        designs.append(design_section(problem, data, form, statics, allowable, table))
         sheet.answer(_answers(designs[-1], allowable), table.name)
-    return Working(layout, plane, at, moment, unit, rules, statics, factors, general, allowable, designs)
+    choices = [design.choice for design in designs]
+    did_sections(sheet, choices, bool(allowable))
+    did_comparison(sheet, choices)
+    return Working(layout, plane, at, moment, unit, rules, statics, form, general, allowable, designs)
 
 
 def _lay_out(data: Data, scheme: ImpactScheme) -> tuple[Layout, Restraints, int]:
