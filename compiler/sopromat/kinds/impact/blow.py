@@ -27,11 +27,10 @@ class Statics:
     def deflection(self, inertia: float) -> float:
         return self.sag.of(self.weight, self.modulus * inertia)
 
-    def height_over_deflection(self, inertia: float, divisor: float = 1) -> float:
-        """2h/Δ with the deflection written out, for I = `inertia`/`divisor`."""
-        sag = self.sag
-        above = 2 * sag.over * self.height * self.modulus * inertia * sag.below
-        return above / (divisor * sag.times * self.weight * sag.above)
+    def simple_factor(self, inertia: float) -> float:
+        """√(2h/Δ), with the deflection written out."""
+        above = 2 * self.sag.over * self.height * self.modulus * inertia * self.sag.below
+        return sqrt(above / (self.sag.times * self.weight * self.sag.above))
 
     def in_numbers(self) -> "Statics":
         numbers = float(self.weight), float(self.height), float(self.modulus)

@@ -48,15 +48,18 @@ class FirstSize(NamedTuple):
 
 
 class SecondSize(NamedTuple):
-    """The root of the full condition: `laws` and `condition` in symbols, and `equation` in numbers and the size.
+    """The size that failed, times the `growth` at which the full condition is just met.
 
-    `slack` is the overstress that the equation allows.
+    `modulus` and `inertia` are the powers of the growth by which W and I grow. `equation` vanishes at the root, and
+    allows the overstress `slack`.
     """
 
-    laws: list[float]
+    modulus: float
+    inertia: float
     condition: float
     equation: float
     slack: float
+    growth: float
     adoption: Adoption
 
 
@@ -107,8 +110,8 @@ def design_section(
                 root = least_size(lambda one: excess(solid.in_numbers(one)) / (1 + slack), start=float(first.adopted))
                 better = sizing.adopt(problem, data, root or math.inf, property_symbol(solid.sought))
                 design.choice.adoption = Adoption(first.required, better.adopted, better.rule, better.step)
-                if sheet.worked and root:
-                    design.second = _second_size(sheet, statics, solid, limit, slack, better)
+                if design.failed and root:
+                    design.second = _second_size(sheet, statics.height, design.failed, solid, limit, slack, better)
             size = design.choice.adoption.adopted
         if size or not solid.sought:
             design.strike = judged(lambda: solid.at(sheet, size))
@@ -138,7 +141,7 @@ def _first_size(
         energy = ratio.times * statics.height * statics.modulus * statics.weight * ratio.above
         length = ratio.over * ratio.below
         simple = sheet.find(DYNAMIC_FACTOR, sqrt(2 * statics.height / sheet.variable(STATIC_DEFLECTION.symbol, MM)))
-        factor = sqrt(statics.height_over_deflection(sheet.variable("I_{z}", CM4)))
+        factor = statics.simple_factor(sheet.variable("I_{z}", CM4))
         spelt = sheet.find(DYNAMIC_STRESS, statics.stress(sheet.variable("W_{z}", CM3)) * factor)
         simplified = Simplified(simple, spelt, shape, share)
         condition = sheet.find(DYNAMIC_STRESS, sqrt(energy / (length * sheet.variable("A", CM2))))
@@ -149,15 +152,20 @@ def _first_size(
 
 
 def _second_size(
-    sheet: Sheet, statics: Statics, solid: Solid, limit: float, slack: float, adoption: Adoption
+    sheet: Sheet, height: float, failed: Strike, solid: Solid, limit: float, slack: float, adoption: Adoption
 ) -> SecondSize:
-    symbol = property_symbol(solid.sought or "")
-    size, modulus, inertia = sheet.variable(symbol, MM), solid.law("W_z"), solid.law("I_z")
-    laws = [sheet.let("W_{z}", modulus.of(size), CM3), sheet.let("I_{z}", inertia.of(size), CM4)]
-    condition = statics.stress(laws[0]) * (1 + sqrt(1 + statics.height_over_deflection(laws[1])))
-    static = statics.moment._replace(times=modulus.divisor * statics.moment.times).of(
-        statics.weight, modulus._replace(divisor=1).of(size)
+    assert solid.sought and isinstance(failed.section, Solid)
+    unknown, first = sheet.variable("n", ONE), failed.section.sizes[solid.sought]
+    modulus, inertia = (unknown ** solid.law(name).power for name in ("W_z", "I_z"))
+    stress = failed.static / modulus * (1 + sqrt(1 + 2 * height * inertia / failed.deflection))
+    growth = sheet.know("n", adoption.required / float(first), ONE)
+    required = sheet.let(sheet.fresh(solid.sought, 2), growth * first, MM)
+    return SecondSize(
+        modulus,
+        inertia,
+        sheet.find(DYNAMIC_STRESS, stress),
+        stress - (1 + slack) * limit,
+        slack,
+        growth,
+        Adoption(required, adoption.adopted, adoption.rule, adoption.step),
     )
-    factor = 1 + sqrt(1 + statics.height_over_deflection(inertia._replace(divisor=1).of(size), inertia.divisor))
-    found = Adoption(sheet.know(symbol, adoption.required, MM), adoption.adopted, adoption.rule, adoption.step)
-    return SecondSize(laws, sheet.find(DYNAMIC_STRESS, condition), static * factor - (1 + slack) * limit, slack, found)
