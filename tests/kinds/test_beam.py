@@ -92,8 +92,8 @@ def test_the_pick_passes_and_the_next_lighter_does_not(beam, shape, answers):
 @pytest.mark.parametrize("beam", BEAMS[::5])
 def test_the_report_and_the_compiled_key_are_one_solution(beam, write):
     file = open_file(write(beam.text(rest=SQUARE)))
-    worked = file.solve(file.variant(None), worked=True).answers
-    *_, compiled = (file.solve(file.variant(None)).answers for _ in range(25))
+    worked = file.solve(file.variant(None), worked=True).data.sheet.results
+    *_, compiled = (file.solve(file.variant(None)).data.sheet.results for _ in range(25))
     assert all(compiled[name] == near(answer) for name, answer in worked.items())
 
 
