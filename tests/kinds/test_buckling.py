@@ -6,10 +6,11 @@ import math
 import numpy as np
 import pytest
 
-from helpers import ROOT, body_of, case
+from helpers import FAULTS, ROOT, body_of, case
+from sopromat.coursework import open_file
 from sopromat.mechanics.catalogue import catalogue
 
-ROWS = list(csv.DictReader((ROOT / "compiler/sopromat/data/buckling-factors.csv").read_text().splitlines()))
+ROWS = list(csv.DictReader((ROOT / "compiler/sopromat/kinds/buckling/factors.csv").read_text().splitlines()))
 
 
 def phi(slenderness, material="St3"):
@@ -83,3 +84,97 @@ def test_past_the_table_the_member_fails(answers):
 def test_a_free_axis_holds_a_branch_to_forty(answers):
     got = answers(case("buckling-four-channels", "free_axes", "battens = true\nfree_axes"))
     assert got["panels"] == math.ceil(480 / (40 * math.sqrt(78.8 / 19.5)))
+
+
+TUBE = 'shape = "ring"\nd = "60 mm"\nratio = 0.8'
+ROUND = 'shape = "circle"\nd = "100 mm"'
+
+
+def euler(modulus, inertia, length):
+    return math.pi**2 * modulus * inertia / length**2
+
+
+@pytest.fixture
+def warnings(write):
+    return lambda text: open_file(write(text)).warnings
+
+
+@pytest.mark.parametrize("rest", ['allowable = "140 MPa"', "", 'name = "St3"\nallowable = "140 MPa"'])
+def test_a_force_above_the_critical_one_fails(rest, answers, write):
+    text = strut(TUBE, 40, material=f'E = "70 GPa"\n{rest}')
+    got = answers(text)
+    assert (got["ok"], got["F_cr"]) == (False, pytest.approx(euler(70e9, math.pi * (0.06**4 - 0.048**4) / 64, 3)))
+    assert (got["F_allowed"] or 0) < got["F_cr"]
+    assert "теряет устойчивость" in body_of(write(text)).text.partition("Ответ")[2]
+
+
+def test_a_force_above_eulers_fails_where_the_critical_force_is_not_known(answers):
+    """λ = 50 is below timber's limit, and Euler's force is 310 kN."""
+    got = answers(strut(ROUND, 320, 1.25, material='name = "wood"\nE = "10 GPa"'))
+    assert (got["F_cr"], got["ok"]) == (None, False)
+
+
+@pytest.mark.parametrize("section", ['shape = "circle"', 'shape = "i-beam"', 'shape = "rectangle"\nb = "150 mm"'])
+@pytest.mark.parametrize("length", [0.6, 2, 4])
+@pytest.mark.parametrize(
+    "constants", ['E = "70 GPa"', 'name = "St3"\nE = "20 GPa"', 'yasinsky = ["120 MPa", "0.5 MPa"]']
+)
+def test_a_sized_section_never_buckles(section, length, constants, answers):
+    got = answers(strut(section, 100, length, material=f'allowable = "160 MPa"\n{constants}'))
+    assert got["ok"]
+    modulus = {"E": 70e9, "n": 20e9, "y": 2e11}[constants[0]]
+    assert max(100e3, got["F_allowed"]) < (got["F_cr"] or math.pi**2 * modulus * got["A"] / got["lambda_max"] ** 2)
+
+
+@pytest.mark.parametrize("constants", ['name = "St3"\nE = "70 GPa"', 'E = "70 GPa"\nyasinsky = ["400 MPa", "1 MPa"]'])
+def test_yasinskys_line_is_cut_by_eulers_curve(constants, answers):
+    got = answers(strut(ROUND, length=2, material=constants))
+    assert got["F_cr"] == pytest.approx(euler(70e9, math.pi * 0.1**4 / 64, 2))
+
+
+def test_the_critical_stress_is_cut_by_the_yield_stress(answers):
+    path = FAULTS / "buckling-short.toml"
+    got, force = answers(path.read_text("utf-8")), 240e6 * math.pi * 0.03**2
+    assert (got["F_cr"], got["n_y"]) == (pytest.approx(force), pytest.approx(force / 300e3))
+    assert "принимаем предел текучести" in body_of(path).text
+
+
+@pytest.mark.parametrize(
+    ("material", "name"),
+    [
+        ('E = "70 GPa"\nallowable = "140 MPa"', "duralumin"),
+        ('allowable = "10 MPa"', "wood"),
+        ('E = "200 GPa"\nyield = "350 MPa"\nsafety = 1.6', "14G2"),
+        ('allowable_compression = "120 MPa"\nallowable_tension = "30 MPa"', "cast-iron"),
+    ],
+)
+def test_another_material_is_not_called_st3_and_its_mend_names_it(material, name, warnings, answers, write):
+    text = strut(ROUND, 10, 2, material=material)
+    assert any(f'name = "{name}"' in one.mend for one in warnings(text))
+    assert "Материал — сталь Ст3" not in body_of(write(text)).text
+    mended = strut(ROUND, 10, 2, material=f'name = "{name}"\n{material}')
+    assert not [one for one in warnings(mended) if "St3" in one.message]
+    assert answers(mended)["phi"] == pytest.approx(phi(80, name))
+
+
+def test_a_name_that_the_modulus_contradicts_is_a_warning(warnings):
+    (warning,) = warnings(strut(ROUND, 10, material='name = "wood"\nE = "200 GPa"\nallowable = "10 MPa"'))
+    assert "not that of wood" in warning.message
+
+
+@pytest.mark.parametrize("name", ['name = "wood"', ""])
+def test_eulers_force_needs_only_the_modulus(name, answers, warnings):
+    text = strut(ROUND, 10, material=f'{name}\nE = "10 GPa"')
+    got = answers(text)
+    assert (got["F_cr"], got["ok"], warnings(text)) == (pytest.approx(euler(1e10, math.pi * 0.1**4 / 64, 3)), True, [])
+
+
+def test_timber_is_set_no_task_that_is_not_done():
+    text = body_of(FAULTS / "buckling-wood.toml").text
+    assert "критическ" not in text.lower() and "миллиметрах" not in text
+
+
+def test_the_tables_values_and_the_sizes_equation_are_printed():
+    text = body_of(FAULTS / "buckling-wood.toml").text
+    assert text.index(r"\varphi = 0{,}71") < text.index("(0{,}71 - 0{,}61)")
+    assert text.index(r"\frac{F}{A(b)} =") < text.index("Его корень")

@@ -2,12 +2,13 @@
 
 import math
 import random
+import re
 from itertools import pairwise
 
 import pytest
 from Pynite import FEModel3D
 
-from helpers import body_of, case
+from helpers import FAULTS, body_of, case
 from members import E, G
 
 
@@ -129,3 +130,42 @@ def test_a_gap_acts_only_once_it_closes(gap, reaction, end, answers):
 def test_indeterminate_steps_need_their_proportions(refusal):
     section = 'shape = "any"\nsteps = [{ to = "1 m" }, { to = "3 m" }]'
     assert "proportions" in str(refusal(rod("axial", BOTH, FORCE, section, material=STEEL)))
+
+
+def test_two_clamps_get_a_primary_system_and_no_symbol_from_nowhere():
+    text = body_of(FAULTS / "axial-two-clamps.toml").text
+    assert "Основная система" in text and r"k_{1} = \frac{2 A}{A} = 2" in text
+    assert r"\ge 0" not in text and "A_{0}" not in text
+    assert "A_{1} = 2 A" in text.partition("Решение")[0]
+
+
+def test_a_size_found_by_trial_shows_its_equations(write):
+    text = body_of(write(rod("axial", BOTH, f"{FORCE}, {heat(40)}", 'shape = "any"', material=STEEL))).text
+    assert text.index(r"|\sigma_{2}| = -\frac{R_{B}}{A} = [\sigma ]") < text.index("подбором")
+
+
+def test_a_point_takes_no_letter_of_a_quantity(write):
+    loads = ", ".join(f'{{ force = "C", at = "{x} m", dir = "left" }}' for x in (0.5, 1, 2, 3))
+    text = body_of(write(rod("axial", [(0, "")], loads, 'shape = "any"\narea = "1 cm2"\n[given]\nC = "1 kN"'))).text
+    assert re.findall(r"u_\{(\w)\} = u", text) == list("BDKL")
+
+
+@pytest.mark.parametrize(("kelvins", "x", "shift"), [(0, "1{,}5", "0{,}1125"), (4, "2", "0{,}2")])
+def test_the_displacement_peaks_where_the_strain_vanishes(kelvins, x, shift, write):
+    """ε = (30 − 20x) kN / 200 MN + αΔt, and u is the triangle under it."""
+    loads = '{ distributed = "20 kN/m", from = 0, to = "3 m", dir = "right" }, '
+    loads += f'{{ force = "30 kN", at = "3 m", dir = "left" }}, {heat(kelvins)}'
+    text = body_of(write(rod("axial", [(0, "")], loads, 'shape = "any"\narea = "10 cm2"', material=STEEL))).text
+    place, value = (text.partition(start)[2].partition(r"\]")[0] for start in ("x_{01} =", "u_{1}^{*} ="))
+    assert place.rpartition("= ")[2].startswith(x + "\\") and value.rpartition("= ")[2].startswith(shift + "\\")
+
+
+def test_the_task_sheet_names_a_given_profile(write):
+    path = write(rod("axial", [(0, "")], FORCE, 'shape = "i-beam"\nnumber = "20"'))
+    assert "№~20" in body_of(path, sheet="statement").text
+
+
+def test_steps_that_are_not_done_are_not_asked_for(write):
+    text = rod("axial", [(0, "")], FORCE, 'shape = "circle"\n[method]\nround = ["5 mm"]', material=STEEL)
+    tasks = body_of(write(text), sheet="statement").text
+    assert "подобрать" in tasks and "перемещений" not in tasks

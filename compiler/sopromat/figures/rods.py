@@ -9,13 +9,13 @@ from sopromat.figures import members, parts
 from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas
 from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
-from sopromat.mechanics.member import Force, Load, Spread
+from sopromat.mechanics.compatibility import kept_holder
+from sopromat.mechanics.member import Force, Load, Spread, Support
 from sopromat.mechanics.rod import RodCut
-from sopromat.mechanics.solids import CrossSection, Solid
 from sopromat.notation import Notation
 from sopromat.steps.action import plain
 from sopromat.steps.rod import Response, Rod
-from sopromat.worksheet.terms import label, spelt_out, symbol_of
+from sopromat.worksheet.terms import label, symbol_of
 from sopromat.worksheet.units import DEGREE, KELVIN, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
 
 _ARROW, _EYE = 10.0, 1.5
@@ -42,6 +42,7 @@ class _Sketch:
     halves: list[float]
     floor: dict[int, float] = field(default_factory=dict)
     drawn: Counter[tuple[int, int]] = field(default_factory=Counter)
+    standing: list[Support] = field(default_factory=list)
 
     def half(self, at: int) -> float:
         return max(self.halves[max(at - 1, 0) : at + 1])
@@ -66,8 +67,9 @@ class _Sketch:
     def twisted(self) -> bool:
         return self.rod.action.force_unit == KNM
 
-    def supports(self) -> None:
-        for support in self.rod.supports:
+    def supports(self, supports: Sequence[Support]) -> None:
+        for support in supports:
+            self.standing.append(support)
             x, half = self.view.xs[support.at], self.half(support.at)
             if support.type == "fixed":
                 side = self.view.side(support.at)
@@ -92,7 +94,7 @@ class _Sketch:
 
     def point_load(self, load: Force, caption: str, colour: str) -> None:
         x, half, side = self.view.xs[load.at], self.half(load.at), self.view.side(load.at)
-        clamped = self.view.cut is None and any(s.at == load.at and s.type == "fixed" for s in self.rod.supports)
+        clamped = any(one.at == load.at and one.type == "fixed" for one in self.standing)
         if self.twisted:
             earlier = self.drawn[load.at, 0]
             reach = half + (6.5 if clamped else 4.5) + 4.5 * earlier
@@ -141,6 +143,22 @@ class _Sketch:
             if spread.last is not None and size and at in self.view.xs:
                 self.canvas.label(self.view.caption(self.canvas, size, unit), (self.view.xs[at], y + 1.2), sides)
 
+    def heatings(self) -> None:
+        for level, heating in enumerate(self.rod.heatings):
+            start, end, top = self.view.xs[heating.start], self.view.xs[heating.end], max(self.halves) + 13 + 6 * level
+            self.canvas.line([(start, top - 1.5), (start, top), (end, top), (end, top - 1.5)], THIN, dashes=DASHED)
+            self.canvas.label(self.canvas.notation.named(heating.rise, KELVIN), ((start + end) / 2, top), "N")
+
+    def steps(self, response: Response, apart: bool) -> None:
+        """Each step's sizes and constants. `apart` keeps a point's letter out of them; the text then gives it."""
+        xs = self.view.xs
+        for reach, givens in zip(response.sections.reaches, response.givens, strict=True):
+            if reach.step and givens:
+                text = "; ".join(one.symbol if apart and one.clashes else label(one.value) for one in givens)
+                # The middle of a step may be a point between two of its segments.
+                widest = max(range(reach.start, reach.end), key=lambda at: round(xs[at + 1] - xs[at]))
+                self.canvas.label(text, ((xs[widest] + xs[widest + 1]) / 2, -self.halves[widest]), "S SE SW")
+
     def annotate(self, x: float | None = None) -> float:
         y = min(self.floor.values()) - 8.5
         if self.twisted:
@@ -160,46 +178,47 @@ def _halves(rod: Rod, response: Response) -> list[float]:
     return [3.0 + (3.0 * (width - min(widths)) / spread if spread > 1e-9 else 0.0) for width in widths]
 
 
-def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool) -> tuple[_Sketch, float]:
+def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool, apart: bool) -> tuple[_Sketch, float]:
     sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
     sketch.body()
-    sketch.supports()
+    sketch.supports(rod.supports)
     sketch.loads(rod.loads, [equation.load for equation in rod.reactions if solved and equation.found])
     for equation in rod.reactions:
         if not solved and equation.support.type == "unknown":
             sketch.point_load(Force(equation.load.at, 1, 1), f"{symbol_of(equation.found)} = ?", REACTION)
-    for level, heating in enumerate(rod.heatings):
-        start, end, top = (
-            sketch.view.xs[heating.start],
-            sketch.view.xs[heating.end],
-            max(sketch.halves) + 13 + 6 * level,
-        )
-        sketch.canvas.line([(start, top - 1.5), (start, top), (end, top), (end, top - 1.5)], THIN, dashes=DASHED)
-        sketch.canvas.label(notation.named(heating.rise, KELVIN), ((start + end) / 2, top), "N")
+    sketch.heatings()
     y = sketch.annotate()
     if solved:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
-    for reach in response.sections.reaches:
-        if reach.step and (sizes := _step_label(reach.size, reach.section)):
-            middle = (sketch.view.xs[reach.start] + sketch.view.xs[reach.end]) / 2
-            sketch.canvas.label(sizes, (middle, -sketch.halves[reach.start]), "S SE SW")
+    sketch.steps(response, apart)
     if not notation.bare:
         parts.axes(sketch.canvas, (-18, y), {"x": (1, 0)})
     return sketch, y
 
 
-def _step_label(size: float | None, section: CrossSection | None) -> str:
-    if size is not None:
-        return label(spelt_out(size))
-    return label(next(iter(section.sizes.values()))) if isinstance(section, Solid) else ""
+def scheme(notation: Notation, rod: Rod, apart: bool = False) -> Canvas:
+    return _scheme(notation, rod, rod.responses[0], False, apart)[0].canvas
 
 
-def scheme(notation: Notation, rod: Rod) -> Canvas:
-    return _scheme(notation, rod, rod.responses[0], solved=False)[0].canvas
+def assumed(notation: Notation, rod: Rod) -> Canvas:
+    """The reactions as the equations assume them: on the free member, or on the primary system."""
+    response = rod.responses[0]
+    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
+    sketch.body()
+    sketch.supports([kept_holder(rod.holders).support] if rod.redundancy else [])
+    sketch.loads(rod.loads, [])
+    for equation in rod.reactions:
+        sketch.point_load(Force(equation.support.at, 1, 1), symbol_of(equation.found), REACTION)
+    sketch.heatings()
+    y = sketch.annotate()
+    members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
+    sketch.steps(response, apart=True)
+    parts.axes(sketch.canvas, (-18, y), {"x": (1, 0)})
+    return sketch.canvas
 
 
-def diagrams(notation: Notation, rod: Rod, response: Response) -> Canvas:
-    sketch, y = _scheme(notation, rod, response, solved=True)
+def diagrams(notation: Notation, rod: Rod, response: Response, apart: bool = False) -> Canvas:
+    sketch, y = _scheme(notation, rod, response, True, apart)
     action = rod.action
     plots = [Plot(rod.diagram, plain(action.force), action.force_unit)]
     if response.stress_diagram and response.shift_diagram:

@@ -79,7 +79,8 @@ def find_redundants(
             )
             for segment in range(*sorted((holder.support.at, neighbour.at)))
         ]
-        found.append(_solve_span(sheet, holder, neighbour, outward, cuts, stiffness, symbols[1], units))
+        free = f"{symbols[1]}_{{0{holder.support.name * (len(order) > 1)}}}"
+        found.append(_solve_span(sheet, holder, neighbour, outward, cuts, stiffness, free, units))
     return found
 
 
@@ -90,7 +91,7 @@ def _solve_span(
     outward: int,
     cuts: list[RodCut],
     stiffness: Stiffness,
-    change: str,
+    free_symbol: str,
     units: tuple[Unit, Unit],
 ) -> Redundant:
     unknown = outward * sheet.variable(holder.symbol, units[0])
@@ -113,7 +114,7 @@ def _solve_span(
         if stiffness.relative:
             formula = -outward * free / sum(yielding)
         else:
-            free = sheet.let(f"{change}_{{0}}", free, units[1])
+            free = sheet.let(free_symbol, free, units[1])
             closes = not holder.gap or free > holder.gap
             formula = (total([holder.gap, -free]) if outward > 0 else total([free, -holder.gap])) / sum(yielding)
     reaction = sheet.let(holder.symbol, formula if closes else 0, units[0])

@@ -31,8 +31,9 @@ class Headings(NamedTuple):
 
 @dataclass(frozen=True)
 class Action:
-    """In a symbol, # stands for a segment's number or a point's letter."""
+    """In a symbol, # stands for a segment's number or a point's letter. `group` is that of its phrases."""
 
+    group: str
     force: str
     stress: str
     change: str
@@ -66,6 +67,10 @@ class Heating(NamedTuple):
     value: Value
 
 
+def expansion_of(problem: Problem, data: Data, reach: Reach, value: Value) -> float:
+    return data.named(value, "α_{t}" if value is problem.material.expansion else f"α_{{t{reach.tag}}}", PER_KELVIN)
+
+
 def thermal_strains(problem: Problem, data: Data, sections: RodSections, heatings: list[Heating]) -> list[float]:
     strains: list[float] = []
     for segment, reach in enumerate(sections.by_segment()):
@@ -80,7 +85,8 @@ def thermal_strains(problem: Problem, data: Data, sections: RodSections, heating
         if not own or value is None:
             strains.append(0)
             continue
-        is_common = value is problem.material.expansion
-        expansion = data.named(value, "α_{t}" if is_common else f"α_{{t{reach.tag}}}", PER_KELVIN)
-        strains.append(expansion * sum(one.rise if data.sheet.worked else float(one.rise) for one in own))
+        strains.append(
+            expansion_of(problem, data, reach, value)
+            * sum(one.rise if data.sheet.worked else float(one.rise) for one in own)
+        )
     return strains

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sopromat.mechanics.compatibility import Holder, kept_holder
-from sopromat.mechanics.diagram import Diagram, Ordinate, first_largest
+from sopromat.mechanics.diagram import Diagram, first_largest
 from sopromat.mechanics.equilibrium import Equation, forces
 from sopromat.mechanics.member import FreeBody, Load, Support, left_end
 from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_at, force_diagram
@@ -14,20 +14,26 @@ from sopromat.source.members import MemberScheme
 from sopromat.source.scope import Value
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
-from sopromat.steps.action import Action, Heating, plain, thermal_strains
+from sopromat.steps.action import Action, Heating, expansion_of, plain, thermal_strains
 from sopromat.steps.layout import Layout, lay_out
+from sopromat.steps.rod_peaks import ShiftPeak, force_peak, shift_peaks
 from sopromat.steps.rod_redundancy import Indeterminate, Redundancy
 from sopromat.steps.rod_sections import RodSections, Sizer, size_answers
+from sopromat.steps.rod_statement import Stated, stated, stated_sizes
+from sopromat.steps.sizing import Weighed, weigh
 from sopromat.steps.strength import Allowable, Verdict, judge
 from sopromat.worksheet.answers import OK, Answers, Result
-from sopromat.worksheet.sheet import Remark, Sheet
+from sopromat.worksheet.sheet import Remark, Sheet, WorkedSheet
 from sopromat.worksheet.terms import sign_of, symbol_of, total
 from sopromat.worksheet.units import MPA, ONE, M
 
 
 @dataclass(slots=True)
 class Response:
-    """What one choice of section makes of the internal forces. `shifts` are the stations' displacements."""
+    """What one choice of section makes of the internal forces. `shifts` are the stations' displacements.
+
+    `givens` are, for each step, the sizes and the constants that the task gives it.
+    """
 
     sections: RodSections
     stresses: list[list[float]] = field(default_factory=list)
@@ -38,6 +44,8 @@ class Response:
     shifts: list[float] = field(default_factory=list)
     stress_diagram: Diagram | None = None
     shift_diagram: Diagram | None = None
+    shift_peaks: list[ShiftPeak] = field(default_factory=list)
+    givens: list[list[Stated]] = field(default_factory=list)
 
     @property
     def table(self) -> Section:
@@ -46,11 +54,6 @@ class Response:
     @property
     def total_sense(self) -> int:
         return sign_of(self.total)
-
-    @property
-    def shift_peaks(self) -> list[Ordinate]:
-        diagram = self.shift_diagram
-        return [peak for segment in range(len(diagram.left)) for peak in diagram.peaks(segment)] if diagram else []
 
 
 class Recheck(NamedTuple):
@@ -91,6 +94,17 @@ class Rod:
     def reactions_from_left(self) -> list[Equation]:
         return sorted(self.reactions, key=lambda equation: equation.support.at)
 
+    @property
+    def largest_force(self) -> float:
+        forces = [force for ends in self.extremes for force in ends]
+        return forces[first_largest([abs(force) for force in forces])]
+
+    @property
+    def lightest(self) -> Weighed | None:
+        """Where several sections are compared."""
+        weighed = weigh(one.sections.reaches[0].choice for one in self.responses if not one.table.steps)
+        return next(one for one in weighed if one.is_lightest) if len(weighed) > 1 else None
+
     def shifts_outwards(self, response: Response) -> list[float]:
         """In the order in which they are found: to the right of the origin, and then to its left."""
         return [*response.shifts[self.origin + 1 :], *reversed(response.shifts[: self.origin])]
@@ -114,7 +128,7 @@ def solve_rod(
 ) -> Rod:
     """`holders` are the supports, or the unknown moment, that balance the loads."""
     sheet, member = data.sheet, layout.member
-    layout.name(range(member.last + 1))
+    _name_points(sheet, action, layout)
 
     redundancy = None
     if len(holders) > 1:
@@ -124,7 +138,7 @@ def solve_rod(
     everything = sorted([*(equation.load for equation in reactions if equation.found), *loads], key=left_end)
     cuts = cut_rod(sheet, member, everything, action.force, action.force_unit)
     diagram = force_diagram(member, everything, cuts)
-    peaks, extremes = _extremes(sheet, action, cuts, diagram)
+    peaks, extremes = _extremes(sheet, action, everything, cuts, diagram)
     check = total(forces(member, everything))
     rod = Rod(action, layout, supports, loads, reactions, check, origin, cuts, peaks, extremes, diagram, allowable)
     rod.holders, rod.heatings, rod.redundancy = holders, heatings, redundancy
@@ -137,6 +151,8 @@ def solve_rod(
         response = Response((redundancy and redundancy.sections) or sizer.choose(layout, table))
         if sheet.worked and allowable:
             _state_condition(sheet, action, allowable, response.sections)
+        if sheet.worked:
+            _state_givens(problem, data, rod, response)
         if response.sections.complete:
             _find_stresses(problem, data, rod, response)
             _find_changes(problem, data, rod, response)
@@ -144,7 +160,54 @@ def solve_rod(
         sheet.answer(size_answers(data, response.sections) | _answers(rod, response), table.name)
     if redundancy and redundancy.is_unsized:
         _withdraw_sample(sheet, rod, keep_stresses=not loads and not problem.section[0].find)
+    if sheet.worked:
+        _note_tasks(sheet, rod)
     return rod
+
+
+def _name_points(sheet: Sheet, action: Action, layout: Layout) -> None:
+    """A support's letter is part of an answer's name. The other points pass over the letters of quantities."""
+    taken = [*sheet.taken, *("AE" if action.resists == "A" else "")] if isinstance(sheet, WorkedSheet) else []
+    first = layout.names.get(0, "A") if len(layout.names) == 1 else "A"
+    crowded = Layout(layout.member, {}, layout.names | {-index: symbol for index, symbol in enumerate(taken, 1)})
+    crowded.name(range(layout.member.last + 1), first)
+    layout.names |= {at: name for at, name in crowded.names.items() if at >= 0}
+
+
+def _state_givens(problem: Problem, data: Data, rod: Rod, response: Response) -> None:
+    letters = set(rod.layout.names.values())
+    for reach in response.sections.reaches:
+        givens, step = stated_sizes(data, response.table, reach, letters), reach.step
+        if step and (step.E if rod.action.resists == "A" else step.G):
+            modulus = rod.action.modulus(problem, data, reach)
+            givens.append(stated(symbol_of(modulus), modulus, letters))
+        if step and step.expansion and any(one.start < reach.end and reach.start < one.end for one in rod.heatings):
+            expansion = expansion_of(problem, data, reach, step.expansion)
+            givens.append(stated(symbol_of(expansion), expansion, letters))
+        response.givens.append(givens)
+
+
+def _note_tasks(sheet: Sheet, rod: Rod) -> None:
+    """Where strength fixes no size, the rest of the solution is an example, and answers no task."""
+    group = rod.action.group
+    if rod.redundancy and rod.redundancy.is_unsized:
+        sheet.did(f"{group}.task_size")
+        return
+    if rod.reactions:
+        is_unknown = rod.reactions[0].support.type == "unknown"
+        sheet.did(f"{group}.task_" + ("redundants" if rod.redundancy else "unknown" if is_unknown else "reaction"))
+    sheet.did(f"{group}.task_forces")
+    if any(response.sections.sought for response in rod.responses):
+        sheet.did(f"{group}.task_size")
+    for response in rod.responses:
+        if response.stresses:
+            sheet.did(f"{group}.task_stresses")
+        if response.verdicts:
+            sheet.did("verdict.task")
+        if response.changes:
+            sheet.did(f"{group}.task_changes")
+    if rod.lightest:
+        sheet.did("sizing.task_compare")
 
 
 def _find_reactions(
@@ -192,20 +255,21 @@ def _recheck(sheet: Sheet, rod: Rod, loads: list[Load]) -> Recheck:
 
 
 def _state_condition(sheet: Sheet, action: Action, allowable: Allowable, sections: RodSections) -> None:
-    force, stress = (sheet.variable(f"|{plain(symbol)}|", ONE) for symbol in (action.force, action.stress))
-    sections.condition = sheet.let(symbol_of(stress), force / sheet.variable(property_symbol(action.resists), ONE), MPA)
+    force, stress = (sheet.variable(f"|{symbol.replace('#', 'i')}|", ONE) for symbol in (action.force, action.stress))
+    resisting = sheet.variable(property_symbol(action.resists, "i" * bool(sections.table.steps)), ONE)
+    sections.condition = sheet.let(symbol_of(stress), force / resisting, MPA)
     sections.limit = sheet.variable("[σ]", MPA) if allowable.differs else allowable.tension
 
 
 def _extremes(
-    sheet: Sheet, action: Action, cuts: list[RodCut], diagram: Diagram
+    sheet: Sheet, action: Action, loads: list[Load], cuts: list[RodCut], diagram: Diagram
 ) -> tuple[dict[int, float], list[list[float]]]:
     peaks, extremes = {}, []
     for segment, cut in enumerate(cuts):
         values = [cut.force.near] if cut.force.constant else [cut.force.near, cut.force.far]
-        for peak in diagram.peaks(segment):
+        if diagram.peaks(segment):
             symbol = f"x_{{{segment + 1}}}^{{*}}"
-            x = peaks[segment] = sheet.know(symbol, abs(peak.x - diagram.positions[cut.body.origin]), M)
+            x = peaks[segment] = sheet.let(symbol, force_peak(cut.body, loads), M)
             values.append(
                 sheet.let(f"{symbol_of(cut.force.formula)}({symbol})", force_at(cut.body, x), action.force_unit)
             )
@@ -229,7 +293,9 @@ def _find_stresses(problem: Problem, data: Data, rod: Rod, response: Response) -
         groups = [[s for s in stresses if s > 0], [s for s in stresses if s < 0]] if rod.allowable.differs else []
         for group in [group for group in groups if group] or [stresses]:
             worst = group[first_largest([abs(stress) for stress in group])]
-            response.verdicts.append(judge(problem, data, worst, rod.allowable.against(worst), "Δ" + action.stress[0]))
+            sense = ("_{@tension}" if worst > 0 else "_{@compression}") if rod.allowable.differs else ""
+            symbol = f"Δ{action.stress[0]}{sense}"
+            response.verdicts.append(judge(problem, data, worst, rod.allowable.against(worst), symbol))
 
 
 def _find_changes(problem: Problem, data: Data, rod: Rod, response: Response) -> None:
@@ -255,6 +321,9 @@ def _find_changes(problem: Problem, data: Data, rod: Rod, response: Response) ->
         elastic = rod.diagram.scaled([1 / value for value in rigidities])
         slopes = [[own[0] + float(strain), *own[1:]] for own, strain in zip(elastic.polynomials, strains, strict=True)]
         response.shift_diagram = Diagram.of(elastic.positions, list(slopes)).integral(response.shifts)
+        for cut, rigidity, strain in zip(rod.cuts, rigidities, strains, strict=True):
+            start = shifts[cut.body.origin]
+            response.shift_peaks += shift_peaks(sheet, action, cut, response.shift_diagram, rigidity, strain, start)
 
 
 def _answers(rod: Rod, response: Response) -> Answers:

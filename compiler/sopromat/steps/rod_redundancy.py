@@ -19,11 +19,13 @@ from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.action import Action, Heating, plain, thermal_strains
 from sopromat.steps.layout import Layout
-from sopromat.steps.rod_sections import RodSections, Sizer
+from sopromat.steps.rod_sections import Reach, RodSections, Sizer, reaches_of
+from sopromat.steps.rod_statement import open_solid
+from sopromat.steps.rod_trial import Primary, SizeEquations, Worst
 from sopromat.steps.sizing import Adoption, Pick
 from sopromat.steps.strength import Allowable, needed, overstress, passes
 from sopromat.worksheet.sheet import Remark
-from sopromat.worksheet.units import CM2, MM, ONE
+from sopromat.worksheet.units import CM2, MM, MPA, ONE
 
 # The size that is worked out where strength fixes none.
 _SAMPLE = 0.05
@@ -33,7 +35,8 @@ _SAMPLE = 0.05
 class Redundancy:
     """`sections` are set where they had to be known first. `balance` is the equilibrium with all its unknowns.
 
-    `outcome` is "found" for a size found by trial, "any" if every size passes, and "none" if none does.
+    `outcome` is "found" for a size found by trial, "any" if every size passes, and "none" if none does; `obstacle`
+    is then "list", "catalogue" or "restraint". `ratios` are the steps' rigidities over that of the step `softest`.
     """
 
     redundants: list[Redundant] = field(default_factory=list)
@@ -43,6 +46,21 @@ class Redundancy:
     balance: float = 0.0
     ratios: list[float] = field(default_factory=list)
     lines: list[float] = field(default_factory=list)
+    softest: str = ""
+    obstacle: str = ""
+    equations: SizeEquations | None = None
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether every gap stays open and no other support is redundant."""
+        return not any(one.closes for one in self.redundants)
+
+    @property
+    def sizes(self) -> list[float]:
+        """Those that follow from the size in `find` or from a ratio."""
+        reaches = self.sections.reaches if self.sections else []
+        own = ((reach.size, *((reach.choice and reach.choice.derived) or ())) for reach in reaches)
+        return [size for sizes in own for size in sizes if size]
 
     @property
     def is_unsized(self) -> bool:
@@ -75,14 +93,8 @@ class Indeterminate:
         name = self._sought(table)
         ratios = None if strained or (table.steps and not name) else self._ratios(table)
         if ratios:
-            named = [
-                1 if math.isclose(ratio, 1) else sheet.know(f"k_{{{k}}}", ratio, ONE)
-                for k, ratio in enumerate(ratios, 1)
-            ]
-            result.ratios, stiffness = (
-                [ratio for ratio in named if ratio != 1],
-                Stiffness(named, [0] * len(named), True),
-            )
+            named = self._name_ratios(table, ratios, result) if sheet.worked else ratios
+            stiffness = Stiffness(named, [0] * len(named), True)
         else:
             if name:
                 self._find_size(table, name, result)
@@ -98,6 +110,8 @@ class Indeterminate:
                 Force(one.support.at, sheet.variable(one.symbol, self.action.force_unit), 1) for one in self.holders
             ]
             result.balance = sum(forces(self.layout.member, sorted([*unknowns, *self.loads], key=left_end)))
+            if result.outcome == "found" or result.obstacle == "list":
+                result.equations = self._equations(table, result, stiffness)
         return result
 
     def _sought(self, table: Section) -> str | None:
@@ -131,6 +145,58 @@ class Indeterminate:
         small, large = ([rigidity / min(own) for rigidity in own] for own in both)
         return small if all(map(math.isclose, small, large)) else None
 
+    def _name_ratios(self, table: Section, ratios: list[float], result: Redundancy) -> list[float]:
+        """By segment. A ratio's formula holds only those factors of the rigidity in which the two steps differ."""
+        reaches, named = reaches_of(self.layout, table), list[float]()
+        softest = min(reaches, key=lambda reach: ratios[reach.start])
+        for reach in reaches:
+            ratio: float = 1
+            if not math.isclose(ratios[reach.start], 1):
+                above, below = 1.0, 1.0
+                for own, least in zip(self._factors(table, reach), self._factors(table, softest), strict=True):
+                    if not math.isclose(own, least):
+                        above, below = above * own, below * least
+                ratio = self.data.sheet.let(f"k_{{{reach.tag}}}", above / below, ONE)
+                result.ratios.append(ratio)
+            named += [ratio] * (reach.end - reach.start)
+        result.softest = softest.tag
+        return named
+
+    def _factors(self, table: Section, reach: Reach) -> list[float]:
+        """Those of a step's rigidity."""
+        solid = open_solid(self.data, table, reach)
+        modulus = self.action.modulus(self.problem, self.data, reach)
+        if table.shape == "rectangle":
+            b, h = solid.sizes.get("b"), solid.sizes.get("h")
+            ratio = solid.ratio or 1
+            return [modulus, b or solid.sizes["h"] / ratio, h or ratio * solid.sizes["b"]]
+        (size,), law = solid.sizes.values(), solid.law(self.action.stiffens)
+        return [modulus, size**law.power, law.tail]
+
+    def _equations(self, table: Section, result: Redundancy, stiffness: Stiffness) -> SizeEquations:
+        assert result.sections and result.preset
+        if isinstance(result.preset, Adoption):
+            worst = self._worst(table, float(result.preset.required) ** (0.5 if self._is_area(table) else 1))
+        else:
+            assert result.profile
+            worst = self._worst(table, result.profile)
+        kept = kept_holder(self.holders).support.at
+        primary = Primary.of(
+            self.data.sheet, self.layout.member, kept, self.loads, worst.acting, self.action.force_unit
+        )
+        acting = [one for one in result.redundants if any(one.holder.support == own.support for own in worst.acting)]
+        spans = [(primary.change(one, stiffness), one.holder.gap) for one in acting]
+        section = result.sections.by_segment()[worst.segment].section
+        assert section
+        resisting = section.get(self.action.resists)
+        laws = [*result.sizes, *result.lines]
+        if self.action.resists != self.action.stiffens:
+            laws.append(resisting)
+        limit = needed(self.allowable).against(worst.force)
+        symbol = f"|{self.action.stress.replace('#', str(worst.segment + 1))}|"
+        stress = self.data.sheet.let(symbol, primary.force(worst) / resisting, MPA)
+        return SizeEquations(primary.unknowns, laws, spans, worst.segment + 1, stress, limit)
+
     def _stiffness(self, data: Data, sections: RodSections) -> Stiffness:
         strains = thermal_strains(self.problem, data, sections, self.heatings)
         return Stiffness(self.action.rigidities(self.problem, data, sections), strains, False)
@@ -142,24 +208,25 @@ class Indeterminate:
         symbols, units = (action.force, plain(action.change)), (action.force_unit, action.change_unit)
         return find_redundants(data.sheet, member, loads, holders, stiffness, symbols, units)
 
-    def _excess(self, table: Section, size: float | Profile) -> float:
+    def _worst(self, table: Section, size: float | Profile) -> Worst:
         data, action, sections = self.data.plain, self.action, self._tried(table, size)
         member = Member(self.layout.member.positions, [float(length) for length in self.layout.member.lengths])
         loads, holders = (
             [plain_load(load) for load in self.loads],
             [one._replace(gap=float(one.gap)) for one in self.holders],
         )
-        loads += [
-            one.equation.load for one in self._redundants(data, member, loads, holders, self._stiffness(data, sections))
-        ]
+        redundants = self._redundants(data, member, loads, holders, self._stiffness(data, sections))
+        loads += [one.equation.load for one in redundants]
+        acting = [one.holder for one in redundants if one.closes]
         loads.append(balance_rod(data.sheet, member, loads, kept_holder(holders).support, "", action.force_unit).load)
         diagram = force_diagram(member, loads, cut_rod(data.sheet, member, loads, "", action.force_unit))
         resisting = [reach.section.get(action.resists) for reach in sections.by_segment() if reach.section]
         allowable = needed(self.allowable)
-        return max(
-            abs(force) / resisting[segment] / float(allowable.against(force))
-            for _, force, segment in diagram.ordinates()
+        sections_tried = (
+            Worst(abs(force) / resisting[segment] / float(allowable.against(force)), segment, x, force, acting)
+            for x, force, segment in diagram.ordinates()
         )
+        return max(sections_tried, key=lambda one: one.excess)
 
     def _find_size(self, table: Section, name: str, result: Redundancy) -> None:
         """By trial, since the reactions change with the size. Stress from heating does not fall as it grows."""
@@ -167,19 +234,21 @@ class Indeterminate:
         needed(self.allowable, "allowable" if self.action.resists == "A" else "allowable_shear")
         if name == "profile":
             profiles, tolerance = sizing.candidates(table.shape, table.legs), overstress(self.problem, self.data)
-            pick = sizing.pick_lightest(profiles, lambda one: passes(self._excess(table, one), 1, tolerance))
+            pick = sizing.pick_lightest(profiles, lambda one: passes(self._worst(table, one).excess, 1, tolerance))
             result.outcome, result.preset = (
                 "found" if pick.profile else "none",
                 Pick(pick.profile or pick.lighter, None),
             )
         else:
             symbol, unit = sought_symbol(name) if table.find else property_symbol(name), CM2 if is_area else MM
-            size = least_size(lambda trial: self._excess(table, trial), 1.5)
+            size = least_size(lambda trial: self._worst(table, trial).excess, 1.5)
             result.outcome = "none" if size is None else "any" if size == SMALLEST else "found"
             value = sheet.know(symbol, (size if size and result.outcome == "found" else _SAMPLE) ** (1 + is_area), unit)
             result.preset = Adoption(value, value, "none")
             if result.outcome == "found":
                 adoption = sizing.adopt(self.problem, self.data, value, symbol, is_area)
                 result.preset, result.outcome = (adoption, "found") if adoption.adopted else (result.preset, "none")
+                result.obstacle = "" if adoption.adopted else "list"
         if result.outcome == "none":
+            result.obstacle = result.obstacle or ("catalogue" if name == "profile" else "restraint")
             sheet.remarks.append(Remark.INCURABLE)

@@ -18,7 +18,7 @@ from sopromat.steps.strength import Allowable, needed, overstress, passes
 from sopromat.worksheet.answers import Answers, Heading
 from sopromat.worksheet.sheet import Remark
 from sopromat.worksheet.terms import anonymous, spelt_out
-from sopromat.worksheet.units import CM2, CM3, MM
+from sopromat.worksheet.units import CM2, CM3, MM, ONE
 
 _AREAS = Heading("A_segments", "A", CM2, "segment_areas")
 _DIAMETERS = Heading("d_segments", "d", MM, "segment_diameters")
@@ -29,7 +29,8 @@ class Reach:
     """A length of the member with one section: a step, or the whole.
 
     `demands` are the area or the modulus that strength asks for, in tension and in compression where these differ.
-    `bound` is what the step asks of the size in `find`, and `size` is the step's own once that is adopted.
+    `bound` is what the step asks of the size in `find`, the greatest of its `bounds`, and `size` is the step's own once
+    that is adopted.
     """
 
     start: int
@@ -38,12 +39,18 @@ class Reach:
     step: Step | None
     demands: list[float] = field(default_factory=list)
     choice: Choice | None = None
-    bound: float | None = None
+    bounds: list[float] = field(default_factory=list)
     size: float | None = None
+    # The property that resists, in the step's own size.
+    law: float | None = None
 
     @property
     def section(self) -> CrossSection | None:
         return self.choice.section if self.choice else None
+
+    @property
+    def bound(self) -> float | None:
+        return max(self.bounds, default=None)
 
     @property
     def is_loaded(self) -> bool:
@@ -67,6 +74,10 @@ class RodSections:
     @property
     def sought(self) -> bool:
         return bool(self.table.find) or any(reach.choice and reach.choice.sought for reach in self.reaches)
+
+    @property
+    def has_several_bounds(self) -> bool:
+        return sum(len(reach.bounds) for reach in self.reaches) > 1
 
     @property
     def ran_out(self) -> bool:
@@ -171,10 +182,16 @@ class Sizer:
         name, sheet = sections.table.find, self.data.sheet
         assert name is not None
         is_area = self.data.is_area(name)
-        for reach, solid, _, value in () if self.preset else tied:
-            force, limit = max(self._governing(reach), key=lambda pair: pair[0] / pair[1])
-            formula = self._invert(value, name, solid, force, limit)
-            reach.bound = sheet.let(sought_symbol(name), formula, CM2 if is_area else MM)
+        for reach, solid, key, value in () if self.preset else tied:
+            if sheet.worked and solid.shape != "any":
+                law = solid.law(self.resists).of(sheet.variable(property_symbol(key, reach.tag), MM))
+                reach.law = sheet.let(property_symbol(self.resists, reach.tag), law, ONE)
+            for force, limit in self._governing(reach):
+                formula = self._invert(value, name, solid, force, limit)
+                if force:
+                    reach.bounds.append(sheet.let(sought_symbol(name), formula, CM2 if is_area else MM))
+                else:
+                    reach.demands = [0.0]
         required = max(reach.bound or 0.0 for reach, *_ in tied)
         if isinstance(self.preset, Adoption):
             adopt = self.preset

@@ -1,5 +1,5 @@
 """A bar is drawn as a shaft in torsion is, with arrows for its loads."""
 
-from sopromat.figures.rods import cut_off, diagrams, scheme
+from sopromat.figures.rods import assumed, cut_off, diagrams, scheme
 
-__all__ = ["cut_off", "diagrams", "scheme"]
+__all__ = ["assumed", "cut_off", "diagrams", "scheme"]

@@ -18,7 +18,7 @@ def _modulus(problem: Problem, data: Data, reach: Reach) -> float:
     return elastic_modulus(problem, data, reach.step.E if reach.step else None, reach.tag)
 
 
-TENSION = Action("N_{#}", "σ_{#}", "Δl_{#}", "u_{#}", KN, MM, "A", "A", _modulus, HEADINGS)
+TENSION = Action("axial", "N_{#}", "σ_{#}", "Δl_{#}", "u_{#}", KN, MM, "A", "A", _modulus, HEADINGS)
 
 
 def solve(problem: Axial, data: Data) -> Rod:
@@ -30,7 +30,8 @@ def solve(problem: Axial, data: Data) -> Rod:
         for load in scheme.loads
         if not load.heating and (placed := place_load(data, layout, load, load.direction.sign))
     ]
-    gaps = {layout.station[support.at]: _gap(data, layout, support) for support in scheme.supports}
+    several = sum(support.gap is not None for support in scheme.supports) > 1
+    gaps = {layout.station[support.at]: _gap(data, layout, support, several) for support in scheme.supports}
     holders = [Holder(one, f"R_{{{one.name}}}", gaps[one.at]) for one in supports if one.type in ("fixed", "pin")]
     if all(holder.gap for holder in holders):
         mend = 'add a support without a gap, such as { type = "fixed", at = 0 }'
@@ -41,7 +42,7 @@ def solve(problem: Axial, data: Data) -> Rod:
     )
 
 
-def _gap(data: Data, layout: Layout, support: AxialSupport) -> float:
+def _gap(data: Data, layout: Layout, support: AxialSupport, is_one_of_several: bool) -> float:
     if support.gap is None or not data.number(support.gap):
         return 0.0
     if data.number(support.gap) < 0:
@@ -50,7 +51,8 @@ def _gap(data: Data, layout: Layout, support: AxialSupport) -> float:
         raise Refusal(
             "a gap lies between an end of the bar and a wall", 'put it on a "fixed" support at an end', support.gap
         )
-    return data.named(support.gap, "δ", MM)
+    name = layout.names[layout.station[support.at]]
+    return data.named(support.gap, f"δ_{{{name}}}" if is_one_of_several else "δ", MM)
 
 
 def _heating(data: Data, layout: Layout, load: AxialLoad) -> Heating | None:

@@ -1,9 +1,10 @@
 """A strut's section by successive approximations of φ, and the trial of any one section."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from sopromat.kinds.buckling.stability import Strut, buckling_factor, factors
+from sopromat.kinds.buckling.stability import Row, Strut, buckling_factor, factors, rows_for
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.search import LARGEST, least_size
@@ -14,7 +15,7 @@ from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
 from sopromat.steps.composites import Assembly
-from sopromat.worksheet.terms import anonymous, leading_to, total
+from sopromat.worksheet.terms import leading_to, total
 from sopromat.worksheet.units import CM2, MM, ONE, PERCENT
 
 MOST_APPROXIMATIONS = 6
@@ -24,13 +25,17 @@ AGREEMENT = 0.05
 
 @dataclass(slots=True)
 class Trial:
-    """One section: its slenderness, and its φ unless it is past the table. `lines` lead to the slenderness."""
+    """One section: its slenderness, and its φ unless it is past the table. `lines` lead to the slenderness.
+
+    `rows` are those of the table that give φ.
+    """
 
     section: CrossSection
     profile: Profile | None
     slenderness: float
     phi: float | None
     lines: list[float]
+    rows: list[Row]
 
 
 @dataclass(slots=True)
@@ -48,6 +53,11 @@ class Approximation:
         return bool(self.trial.phi) and (self.gap or 0) < AGREEMENT
 
     @property
+    def given_area(self) -> float | None:
+        """That of the parts beside the profiles that are sought, where there are such."""
+        return self.sizing[1] if self.trial.profile and len(self.sizing) > 2 else None
+
+    @property
     def is_short(self) -> bool:
         """Whether even the largest profile lacks the area."""
         return self.trial.profile is not None and self.sizing[-1] > self.trial.profile.A
@@ -55,13 +65,17 @@ class Approximation:
 
 @dataclass(slots=True)
 class Trials:
-    """The sections that one [section] table can stand for. `figure` is there where a size enters as a power."""
+    """The sections that one [section] table can stand for. `figure` is there where a size enters as a power.
+
+    `ceiling` is the most that φ may count for at a slenderness, where the table alone is unsafe.
+    """
 
     data: Data
     table: Section
     strut: Strut
     material: str
     figure: Solid | Similar | None
+    ceiling: Callable[[float], float] | None = None
     _by_profile: dict[Profile, Trial] = field(default_factory=dict)
 
     @property
@@ -95,12 +109,11 @@ class Trials:
             section = self.section(size, profile, check)
             slenderness = self.strut.slenderness(sheet, section)
         # Among many trials, a figure's own lines run on with the rest.
-        geometry = section.working() if isinstance(section, Composite) and self.table.find == "number" else []
-        phi = buckling_factor(self.material, slenderness)
-        lines = [*leading_to(own, geometry), *own]
-        trial = Trial(
-            section, profile, slenderness, phi and sheet.let(f"φ′_{{{tag}}}" if tag else "φ", phi, ONE), lines
-        )
+        geometry = section.working() if isinstance(section, Composite) and (tag or self.table.find == "number") else []
+        phi, rows = buckling_factor(self.material, slenderness), rows_for(self.material, slenderness)
+        name = sheet.let if len(rows) > 1 else sheet.know
+        phi = phi and name(f"φ′_{{{tag}}}" if tag else "φ", phi, ONE)
+        trial = Trial(section, profile, slenderness, phi, [*leading_to(own, geometry), *own], rows)
         if profile:
             self._by_profile[profile] = trial
         return trial
@@ -108,7 +121,10 @@ class Trials:
     def excess(self, needed_area: float, size: float | None = None, profile: Profile | None = None) -> float:
         """The stress over φ·[σ], where `needed_area` is F/[σ]. Past the table it is infinite."""
         section = self.section(size, profile, check=profile is None)
-        phi = buckling_factor(self.material, self.strut.slenderness(self.data.sheet, section))
+        slenderness = self.strut.slenderness(self.data.sheet, section)
+        phi = buckling_factor(self.material, slenderness)
+        if phi and self.ceiling:
+            phi = min(phi, self.ceiling(slenderness))
         return needed_area / (phi * section.get("A")) if phi else math.inf
 
     def approximate(self, force: float, limit: float, phi: float) -> list[Approximation]:
@@ -116,7 +132,7 @@ class Trials:
         sheet, found = self.data.sheet, list[Approximation]()
         for number in range(1, MOST_APPROXIMATIONS + 1):
             with sheet.step() as lines:
-                size, profile = self._for_area(sheet.let("A", force / (phi * limit), CM2))
+                size, profile = self._for_area(sheet.let("A_{@required}", force / (phi * limit), CM2))
             again = profile in self._by_profile
             trial = self.run(size, profile, str(number), check=False)
             step = Approximation(phi, lines, trial, again)
@@ -141,7 +157,8 @@ class Trials:
         first = Trials(self.data.plain, table, self.strut, self.material, None).section(None, self.profiles[0], False)
         rest = total([first.get("A"), -count * self.profiles[0].A])
         if count > 1 or rest:
-            area = sheet.let("A_{1}", (area - anonymous(rest, CM2)) / count, CM2)
+            given = rest and sheet.know("A_{@given}", abs(rest), CM2)
+            area = sheet.let("A_{@required 1}", (area - given if rest > 0 else area + given) / count, CM2)
         return None, next((profile for profile in self.profiles if area <= profile.A), self.profiles[-1])
 
     @property

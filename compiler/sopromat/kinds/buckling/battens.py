@@ -16,7 +16,7 @@ from sopromat.worksheet.units import M
 
 
 class Battens(NamedTuple):
-    """The count of panels, their length, and the lines that lead to them."""
+    """The count of panels, their length, and the lines that lead to them; the last of these is the least count."""
 
     panels: float
     spacing: float

@@ -7,9 +7,13 @@ from sopromat.errors import Refusal
 from sopromat.kinds.buckling.answers import CRITICAL_FORCE, PANELS, PHI, SAFETY, SLENDERNESS, SPACING, STRESS
 from sopromat.kinds.buckling.approximations import Approximation, Trial, Trials
 from sopromat.kinds.buckling.battens import Battens, space_battens
-from sopromat.kinds.buckling.critical import Critical, find_critical
+from sopromat.kinds.buckling.check import RESERVE, Check, check_section, table_is_unsafe
+from sopromat.kinds.buckling.critical import Critical, Resistance
+from sopromat.kinds.buckling.equation import SizeEquation, size_equation
+from sopromat.kinds.buckling.material import Substance, identify
 from sopromat.kinds.buckling.model import ENDS, Buckling
 from sopromat.kinds.buckling.stability import Strut
+from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
@@ -19,35 +23,18 @@ from sopromat.steps.choosing import adopt_least, sought_in
 from sopromat.steps.composites import Assembly, as_similar
 from sopromat.steps.headings import ALLOWED_FORCE, AREA
 from sopromat.steps.sizing import Choice
-from sopromat.steps.strength import (
-    Allowable,
-    Verdict,
-    allowable_compressive,
-    judge,
-    needed,
-    overstress,
-    passes,
-)
+from sopromat.steps.strength import Allowable, allowable_compressive, needed, overstress, passes
 from sopromat.worksheet.answers import OK, Answers
-from sopromat.worksheet.sheet import Remark
-from sopromat.worksheet.units import KN, MPA, ONE, M
-
-
-@dataclass(slots=True)
-class Check:
-    """A section under the force: its stress against φ·[σ]."""
-
-    trial: Trial
-    stress: float | None = None
-    limit: float | None = None
-    verdict: Verdict | None = None
+from sopromat.worksheet.sheet import Remark, Sheet
+from sopromat.worksheet.units import KN, ONE, M
 
 
 @dataclass(slots=True)
 class Column:
     """`lighter` is the failing profile before the one that was picked.
 
-    `laws` give the properties of a figure of similar parts.
+    `laws` give the properties of a figure of similar parts. A column `is_guarded` where the table of φ would let it
+    buckle, so that its critical stress limits it too.
     """
 
     choice: Choice
@@ -58,8 +45,17 @@ class Column:
     figure: Composite | None = None
     laws: Sequence[float] = ()
     allowed: float | None = None
-    critical: Critical | None = None
     battens: Battens | None = None
+    equation: SizeEquation | None = None
+    is_guarded: bool = False
+    # Whether its drawing gives a size as a number.
+    has_millimetres: bool = False
+
+    @property
+    def critical(self) -> Critical | None:
+        """Where its value is known, and not just a bound."""
+        critical = self.check.critical if self.check else None
+        return None if critical is None or critical.is_bound else critical
 
     def has_met(self, trial: Trial) -> bool:
         """Whether one of the approximations has worked this section out already."""
@@ -72,9 +68,25 @@ class Working:
     ends: str | None
     force: float | None
     allowable: Allowable | None
+    resistance: Resistance
     # The two sides of the stability condition, in symbols.
     condition: tuple[float, float] = (0.0, 0.0)
     columns: list[Column] = field(default_factory=list)
+
+    @property
+    def substance(self) -> Substance:
+        return self.resistance.substance
+
+    @property
+    def reads_table(self) -> bool:
+        """Another material's φ is of no interest unless the allowable stress calls for one."""
+        return bool(self.allowable or self.substance.name)
+
+    @property
+    def lightest(self) -> sizing.Weighed | None:
+        """Where several sections are compared."""
+        weighed = sizing.weigh(column.choice for column in self.columns)
+        return next(one for one in weighed if one.is_lightest) if len(weighed) > 1 else None
 
 
 def solve(problem: Buckling, data: Data) -> Working:
@@ -83,14 +95,18 @@ def solve(problem: Buckling, data: Data) -> Working:
         column = _choose(problem, data, working, table)
         if sheet.worked:
             column.figure = _figure(data, column)
+            column.has_millimetres = bool(column.figure) and _has_numbers(data, column.choice)
         if check := column.check:
             if check.limit:
                 column.allowed = sheet.find(ALLOWED_FORCE, check.limit * check.trial.section.get("A"))
-            column.critical = find_critical(problem, data, check.trial, working.force)
             if problem.scheme.battens:
                 column.battens = space_battens(sheet, working.strut, check.trial)
         working.columns.append(column)
+        _doubt(data, working, column)
+        _note_tasks(sheet, working, column)
         sheet.answer(_answers(problem, working, column), table.name)
+    if sheet.worked and working.lightest:
+        sheet.did("sizing.task_compare")
     return working
 
 
@@ -105,7 +121,10 @@ def _state_condition(problem: Buckling, data: Data) -> Working:
             "zy", data.constant(scheme.mu["z"] if scheme.mu else None, "μ", ONE, ENDS.get(scheme.ends or "", 1))
         )
     ends = next((name for name, factor in ENDS.items() if factor == mu["z"] == mu["y"]), None)
-    working = Working(Strut(length, mu, scheme.free_axes), ends, force, allowable_compressive(problem, data))
+    allowable = allowable_compressive(problem, data)
+    substance = identify(problem, data, uses_table=allowable is not None)
+    resistance = Resistance(problem, substance, allowable.compression if allowable else None)
+    working = Working(Strut(length, mu, scheme.free_axes), ends, force, allowable, resistance)
     if data.sheet.worked:
         F, A, phi, limit = (data.sheet.variable(symbol, ONE) for symbol in ("F", "A", "φ", "[σ]"))
         limit = working.allowable.compression if working.allowable else limit
@@ -121,47 +140,76 @@ def _trials(problem: Buckling, data: Data, strut: Strut, table: Section) -> Tria
 
 
 def _choose(problem: Buckling, data: Data, working: Working, table: Section) -> Column:
-    sheet, strut = data.sheet, working.strut
-    trials = _trials(problem, data, strut, table)
+    sheet, resistance = data.sheet, working.resistance
+    trials = _trials(problem, data, working.strut, table)
     column = Column(choice := Choice(table, None, sought_in(data, table)), trials)
     if isinstance(trials.figure, Similar):
         with sheet.step() as column.laws:
             for name in ("A", "I_z", "I_y", "I_zy"):
                 if trials.figure.sample.get(name):
                     trials.figure.law(name)
-    size = profile = None
-    if choice.sought:
-        if working.force is None:
-            raise Refusal("a section cannot be sized without the force", 'add force = "…", or give every size', table)
-        limit = needed(working.allowable).compression
-        area = float(working.force) / float(limit)
-        numbers = Strut(float(strut.length), {axis: float(mu) for axis, mu in strut.mu.items()}, strut.free_axes)
-        plain = _trials(problem, data.plain, numbers, table) if sheet.worked else trials
-        start = data.number(problem.method.phi_start) if problem.method.phi_start else 0.5
-        if start > 1:
-            raise Refusal("φ cannot exceed 1", "write phi_start = 0.5", problem.method.phi_start)
-        if choice.sought == "profile":
-            tolerance = overstress(problem, data)
-            choice.pick = sizing.pick_lightest(
-                trials.profiles, lambda one: passes(plain.excess(area, None, one), 1, tolerance)
-            )
-            profile = choice.pick.profile
-        else:
-            choice.adoption = adopt_least(problem, data, trials.symbol, lambda one: plain.excess(area, one))
-            size, choice.hopeless = choice.adoption.adopted if choice.adoption else None, choice.adoption is None
-        if sheet.worked and not choice.hopeless:
-            column.approximations = trials.approximate(working.force, limit, sheet.know("φ_{1}", start, ONE))
-            if choice.pick and choice.pick.lighter:
-                column.lighter = _check(problem, data, working, trials.run(None, choice.pick.lighter, check=False))
+    size, profile = _size(problem, data, working, column) if choice.sought else (None, None)
     if size or profile or not choice.sought:
         if profile and table.parts:
             Assembly(data.plain, table, None, profile).build()  # its parts must fit together
-        column.check = _check(problem, data, working, trials.run(size, profile, check=profile is None))
-        choice.section = column.check.trial.section
-        if column.check.trial.phi is None:
+        trial = trials.run(size, profile, check=profile is None)
+        column.is_guarded = column.is_guarded or table_is_unsafe(resistance, data, trial, working.force)
+        column.check = check_section(resistance, data, trial, working.force, column.is_guarded)
+        choice.section = trial.section
+        if trial.phi is None and working.reads_table:
             sheet.remarks.append(Remark.TOO_SLENDER)
     sizing.note_shortage(data, choice)
     return column
+
+
+def _size(problem: Buckling, data: Data, working: Working, column: Column) -> tuple[float | None, Profile | None]:
+    """The least section that passes; for a report, also the approximations that lead to it."""
+    sheet, strut, resistance = data.sheet, working.strut, working.resistance
+    choice, trials, force = column.choice, column.trials, working.force
+    if force is None:
+        mend = 'add force = "…", or give every size'
+        raise Refusal("a section cannot be sized without the force", mend, choice.table)
+    limit = needed(working.allowable).compression
+    numbers = Strut(float(strut.length), {axis: float(mu) for axis, mu in strut.mu.items()}, strut.free_axes)
+    plain = _trials(problem, data.plain, numbers, choice.table) if sheet.worked else trials
+    start = data.number(problem.method.phi_start) if problem.method.phi_start else 0.5
+    if start > 1:
+        raise Refusal("φ cannot exceed 1", "write phi_start = 0.5", problem.method.phi_start)
+
+    def ceiling(slenderness: float) -> float:
+        regime = resistance.regime(slenderness)
+        return regime.stress / RESERVE / float(limit) if regime else 1.0
+
+    size, profile = _search(problem, data, choice, plain, float(force) / float(limit))
+    if (size or profile) and table_is_unsafe(
+        resistance, data, plain.run(size and float(size), profile, check=False), force
+    ):
+        column.is_guarded, plain.ceiling = True, ceiling
+        size, profile = _search(problem, data, choice, plain, float(force) / float(limit))
+    if sheet.worked and not choice.hopeless:
+        if not column.is_guarded:
+            column.approximations = trials.approximate(force, limit, sheet.know("φ_{1}", start, ONE))
+        if choice.adoption:
+            column.equation = size_equation(trials, plain, resistance, force, float(choice.adoption.required))
+        if choice.pick and choice.pick.lighter:
+            lighter = trials.run(None, choice.pick.lighter, check=False)
+            column.lighter = check_section(resistance, data, lighter, force, column.is_guarded, is_final=False)
+    return size, profile
+
+
+def _search(
+    problem: Buckling, data: Data, choice: Choice, plain: Trials, area: float
+) -> tuple[float | None, Profile | None]:
+    """`area` is F/[σ]."""
+    if choice.sought == "profile":
+        tolerance = overstress(problem, data)
+        choice.pick = sizing.pick_lightest(
+            plain.profiles, lambda one: passes(plain.excess(area, None, one), 1, tolerance)
+        )
+        return None, choice.pick.profile
+    choice.adoption = adopt_least(problem, data, plain.symbol, lambda one: plain.excess(area, one))
+    choice.hopeless = choice.adoption is None
+    return choice.adoption.adopted if choice.adoption else None, None
 
 
 def _figure(data: Data, column: Column) -> Composite | None:
@@ -175,15 +223,41 @@ def _figure(data: Data, column: Column) -> Composite | None:
     return Assembly(data, choice.table, size, choice.profile).build() if choice.section else None
 
 
-def _check(problem: Buckling, data: Data, working: Working, trial: Trial) -> Check:
-    sheet, check = data.sheet, Check(trial)
-    if working.force:
-        check.stress = sheet.find(STRESS, working.force / trial.section.get("A"))
-    if working.allowable and trial.phi:
-        check.limit = sheet.let("[σ]_{@stability}", trial.phi * working.allowable.compression, MPA)
-        if check.stress:
-            check.verdict = judge(problem, data, check.stress, check.limit)
-    return check
+def _has_numbers(data: Data, choice: Choice) -> bool:
+    """A section that is sought is dimensioned in symbols, save for the lengths that have none."""
+    if not choice.sought:
+        return bool(choice.table.parts or not choice.profile)
+    return any(not value.names and data.number(value) for part in choice.table.parts for value in part.values)
+
+
+def _doubt(data: Data, working: Working, column: Column) -> None:
+    if working.substance.is_doubted:
+        return
+    if column.is_guarded:
+        message = (
+            f"the table of φ for {working.substance.table} allows the critical stress with these data, "
+            f"so the allowable stress is cut to 1/{RESERVE:g} of it"
+        )
+        data.doubt(message, "check the allowable stress, E, lambda_limit and yasinsky against the name", "material")
+    elif not working.allowable and column.check and not column.critical:
+        message = "the material's data give neither an allowable force nor a critical one at this slenderness"
+        data.doubt(message, "give allowable; or E, lambda_limit and, below that limit, yasinsky", "material")
+
+
+def _note_tasks(sheet: Sheet, working: Working, column: Column) -> None:
+    check = column.check
+    if column.choice.sought:
+        sheet.did("buckling.task_size" if column.approximations else "buckling.task_least")
+    if check and not (column.choice.sought or check.limit):
+        sheet.did("buckling.task_slenderness")
+    if check and working.force and (working.allowable or check.critical):
+        sheet.did("buckling.task_check")
+    if column.allowed:
+        sheet.did("buckling.task_allowed")
+    if column.critical:
+        sheet.did("buckling.task_critical", safety=bool(working.force))
+    if column.battens:
+        sheet.did("buckling.task_battens")
 
 
 def _answers(problem: Buckling, working: Working, column: Column) -> Answers:
@@ -191,7 +265,8 @@ def _answers(problem: Buckling, working: Working, column: Column) -> Answers:
     answers |= dict.fromkeys((AREA, SLENDERNESS, PHI, STRESS, CRITICAL_FORCE, SAFETY))
     if check:
         trial = check.trial
-        answers |= {AREA: trial.section.get("A"), SLENDERNESS: trial.slenderness, PHI: trial.phi, STRESS: check.stress}
+        answers |= {AREA: trial.section.get("A"), SLENDERNESS: trial.slenderness, STRESS: check.stress}
+        answers[PHI] = trial.phi if working.reads_table else None
     if critical:
         answers |= {CRITICAL_FORCE: critical.force, SAFETY: critical.safety}
     answers[ALLOWED_FORCE] = column.allowed
@@ -199,5 +274,7 @@ def _answers(problem: Buckling, working: Working, column: Column) -> Answers:
         battens = column.battens
         answers |= {PANELS: int(battens.panels) if battens else None, SPACING: battens.spacing if battens else None}
     if working.force and working.allowable:
-        answers[OK] = bool(check and check.verdict and check.verdict.ok)
+        answers[OK] = bool(check and check.verdict and check.verdict.ok and not check.buckles)
+    elif working.force:
+        answers[OK] = not check.buckles if check and check.critical else None
     return answers

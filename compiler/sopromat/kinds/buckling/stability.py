@@ -1,10 +1,12 @@
 """A compressed member's slenderness, and its buckling factor φ from the BRU text's table 4.1."""
 
 import csv
+import math
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from sopromat.kinds.buckling.answers import SLENDERNESS
 from sopromat.mechanics.composite import principal_axes, radius_of_gyration
@@ -26,15 +28,38 @@ def factors(material: str) -> tuple[list[float], list[float]]:
     return [slenderness for slenderness, _ in filled], [phi for _, phi in filled]
 
 
-def buckling_factor(material: str, slenderness: float) -> float | None:
-    """By linear interpolation; None past the table's end."""
+class Row(NamedTuple):
+    slenderness: float
+    phi: float
+
+
+def rows_around(material: str, slenderness: float) -> list[Row]:
+    """The two rows of the table between which a slenderness lies."""
     grid, phis = factors(material)
-    if slenderness > grid[-1] * (1 + TIE):
-        return None
     row = min(bisect_right(grid, slenderness), len(grid) - 1) - 1
-    high, low = as_printed(phis[row], slenderness), as_printed(phis[row + 1], slenderness)
-    start, end = as_printed(grid[row], slenderness), as_printed(grid[row + 1], slenderness)
+    return [Row(grid[row], phis[row]), Row(grid[row + 1], phis[row + 1])]
+
+
+def rows_for(material: str, slenderness: float) -> list[Row]:
+    """Those that give φ: one where the slenderness is in the table, and none past its end."""
+    rows = rows_around(material, slenderness)
+    exact = [row for row in rows if math.isclose(row.slenderness, slenderness, rel_tol=TIE)]
+    return exact or (rows if slenderness < rows[1].slenderness else [])
+
+
+def interpolate(rows: list[Row], slenderness: float) -> float:
+    (start, high), (end, low) = ([as_printed(number, slenderness) for number in row] for row in rows)
     return high - (high - low) * (slenderness - start) / (end - start)
+
+
+def buckling_factor(material: str, slenderness: float) -> float | None:
+    """None past the table's end."""
+    rows = rows_for(material, slenderness)
+    return interpolate(rows, slenderness) if len(rows) > 1 else rows[0].phi if rows else None
+
+
+def about_axis(slenderness: float, is_free: bool) -> float:
+    return sqrt(as_printed(BRANCH, slenderness) ** 2 + slenderness**2) if is_free else slenderness
 
 
 @dataclass(slots=True)
@@ -45,25 +70,30 @@ class Strut:
     mu: dict[str, float]
     free_axes: list[str]
 
+    def ends_about(self, axis: str) -> tuple[float, bool]:
+        """μ, and whether the axis is free. An unsymmetric section is taken at its worst: i_min with the greater μ."""
+        if axis == "min":
+            return max(self.mu.values()), bool(self.free_axes)
+        return self.mu[axis], axis in self.free_axes
+
     def slenderness(self, sheet: Sheet, section: CrossSection) -> float:
-        """The greater of the two. An unsymmetric section is taken at its worst: i_min with the greater μ."""
+        """The greater of the two."""
+        return sheet.find(SLENDERNESS, max(self._by_axis(sheet, section).values()))
+
+    def weakest_axis(self, sheet: Sheet, section: CrossSection) -> str:
+        found = self._by_axis(sheet, section)
+        return max(found, key=found.__getitem__)
+
+    def _by_axis(self, sheet: Sheet, section: CrossSection) -> dict[str, float]:
         area = section.get("A")
         if section.get("I_zy"):
-            cases = [
-                ("min", principal_axes(sheet, section, angle=False).I_min, max(self.mu.values()), bool(self.free_axes))
-            ]
+            inertias = {"min": principal_axes(sheet, section, angle=False).I_min}
         else:
-            cases = [(axis, section.get(f"I_{axis}"), self.mu[axis], axis in self.free_axes) for axis in "zy"]
-            if section.shape in ("circle", "ring", "square") and cases[0][2:] == cases[1][2:]:
-                cases.pop()
-        found = []
-        for axis, inertia, mu, is_free in cases:
+            is_alike = section.shape in ("circle", "ring", "square") and self.ends_about("z") == self.ends_about("y")
+            inertias = {axis: section.get(f"I_{axis}") for axis in ("z" if is_alike else "zy")}
+        found = {}
+        for axis, inertia in inertias.items():
+            mu, is_free = self.ends_about(axis)
             plain = mu * self.length / radius_of_gyration(sheet, axis, inertia, area)
-            found.append(
-                sheet.let(
-                    f"λ_{{{axis.replace('min', 'v')}}}",
-                    sqrt(as_printed(BRANCH, plain) ** 2 + plain**2) if is_free else plain,
-                    ONE,
-                )
-            )
-        return sheet.find(SLENDERNESS, max(found))
+            found[axis] = sheet.let(f"λ_{{{axis.replace('min', 'v')}}}", about_axis(plain, is_free), ONE)
+        return found

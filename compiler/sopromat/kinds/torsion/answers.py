@@ -3,7 +3,7 @@
 from sopromat.steps.action import Headings
 from sopromat.steps.headings import CLAMP_TORQUE, LARGEST_TORQUE, REQUIRED_SIZE, SIZE, TORQUES
 from sopromat.worksheet.answers import Heading
-from sopromat.worksheet.units import DEGREE, KNM, MPA, RAD
+from sopromat.worksheet.units import DEGREE, KNM, MPA
 
 STRESSES = Heading("tau", "τ", MPA, "shear_stresses")
 TWIST = Heading("phi_total", "φ", DEGREE, "twist")
@@ -22,8 +22,8 @@ HEADINGS = Headings(
         Heading("tau_right", "τ^{@right}", MPA, "stress_right"),
         Heading("tau_max", "|τ|_{max}", MPA, "largest_shear_stress"),
     ),
-    Heading("phi", "φ", RAD, "twists"),
+    Heading("phi", "φ", DEGREE, "twists"),
     TWIST,
-    Heading("displacement", "φ", RAD, "rotations"),
+    Heading("displacement", "φ", DEGREE, "rotations"),
 )
 MARKS = (CLAMP_TORQUE, TORQUES, REQUIRED_SIZE, SIZE, STRESSES, TWIST)

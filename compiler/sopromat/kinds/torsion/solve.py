@@ -22,7 +22,7 @@ def _modulus(problem: Problem, data: Data, reach: Reach) -> float:
     return shear_modulus(problem, data, reach.step.G if reach.step else None, reach.tag)
 
 
-TORSION = Action("M_{@torque #}", "τ_{#}", "φ_{#}", "φ_{#}", KNM, RAD, "W_p", "I_p", _modulus, HEADINGS)
+TORSION = Action("torsion", "M_{@torque #}", "τ_{#}", "φ_{#}", "φ_{#}", KNM, RAD, "W_p", "I_p", _modulus, HEADINGS)
 
 
 def solve(problem: Torsion, data: Data) -> Rod:
