@@ -141,7 +141,7 @@ def test_two_clamps_get_a_primary_system_and_no_symbol_from_nowhere():
 
 def test_a_size_found_by_trial_shows_its_equations(write):
     text = body_of(write(rod("axial", BOTH, f"{FORCE}, {heat(40)}", 'shape = "any"', material=STEEL))).text
-    assert text.index(r"|\sigma_{2}| = -\frac{R_{B}}{A} = [\sigma ]") < text.index("подбором")
+    assert text.index(r"\left|\sigma_{2}\right| = -\frac{R_{B}}{A} = [\sigma ]") < text.index("подбором")
 
 
 def test_a_point_takes_no_letter_of_a_quantity(write):

@@ -14,7 +14,7 @@ from sopromat.mechanics.member import Force, Load, Spread, Support
 from sopromat.mechanics.rod import RodCut
 from sopromat.notation import Notation
 from sopromat.steps.action import plain
-from sopromat.steps.rod import Response, Rod
+from sopromat.steps.rod_working import Response, Rod
 from sopromat.worksheet.terms import label, symbol_of
 from sopromat.worksheet.units import DEGREE, KELVIN, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
 

@@ -1,8 +1,5 @@
 """The steps that a bar in tension and a shaft in torsion share."""
 
-from dataclasses import dataclass, field
-from typing import NamedTuple
-
 from sopromat.mechanics.compatibility import Holder, kept_holder
 from sopromat.mechanics.diagram import Diagram, first_largest
 from sopromat.mechanics.equilibrium import Equation, forces
@@ -12,102 +9,19 @@ from sopromat.mechanics.solids import property_symbol
 from sopromat.source.data import Data
 from sopromat.source.members import MemberScheme
 from sopromat.source.scope import Value
-from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
-from sopromat.steps.action import Action, Heating, expansion_of, plain, thermal_strains
+from sopromat.steps.action import Action, Heating, plain, thermal_strains
 from sopromat.steps.layout import Layout, lay_out
-from sopromat.steps.rod_peaks import ShiftPeak, force_peak, shift_peaks
+from sopromat.steps.rod_peaks import force_peak, shift_peaks
 from sopromat.steps.rod_redundancy import Indeterminate, Redundancy
 from sopromat.steps.rod_sections import RodSections, Sizer, size_answers
-from sopromat.steps.rod_statement import Stated, stated, stated_sizes
-from sopromat.steps.sizing import Weighed, weigh
-from sopromat.steps.strength import Allowable, Verdict, judge
+from sopromat.steps.rod_task import name_points, note_tasks, state_givens
+from sopromat.steps.rod_working import Recheck, Response, Rod
+from sopromat.steps.strength import Allowable, judge
 from sopromat.worksheet.answers import OK, Answers, Result
-from sopromat.worksheet.sheet import Remark, Sheet, WorkedSheet
-from sopromat.worksheet.terms import sign_of, symbol_of, total
+from sopromat.worksheet.sheet import Remark, Sheet
+from sopromat.worksheet.terms import symbol_of, total
 from sopromat.worksheet.units import MPA, ONE, M
-
-
-@dataclass(slots=True)
-class Response:
-    """What one choice of section makes of the internal forces. `shifts` are the stations' displacements.
-
-    `givens` are, for each step, the sizes and the constants that the task gives it.
-    """
-
-    sections: RodSections
-    stresses: list[list[float]] = field(default_factory=list)
-    verdicts: list[Verdict] = field(default_factory=list)
-    changes: list[float] = field(default_factory=list)
-    largest: float = 0.0
-    total: float = 0.0
-    shifts: list[float] = field(default_factory=list)
-    stress_diagram: Diagram | None = None
-    shift_diagram: Diagram | None = None
-    shift_peaks: list[ShiftPeak] = field(default_factory=list)
-    givens: list[list[Stated]] = field(default_factory=list)
-
-    @property
-    def table(self) -> Section:
-        return self.sections.table
-
-    @property
-    def total_sense(self) -> int:
-        return sign_of(self.total)
-
-
-class Recheck(NamedTuple):
-    """One segment's force, found again from the other side: a check that involves the reaction."""
-
-    segment: int
-    from_left: bool
-    force: float
-
-    @property
-    def number(self) -> int:
-        return self.segment + 1
-
-
-@dataclass(slots=True)
-class Rod:
-    """`extremes` holds each segment's internal force: one value, or those at its ends and its peak."""
-
-    action: Action
-    layout: Layout
-    supports: list[Support]
-    loads: list[Load]
-    reactions: list[Equation]
-    check: float
-    origin: int
-    cuts: list[RodCut]
-    peaks: dict[int, float]
-    extremes: list[list[float]]
-    diagram: Diagram
-    allowable: Allowable | None
-    responses: list[Response] = field(default_factory=list)
-    recheck: Recheck | None = None
-    holders: list[Holder] = field(default_factory=list)
-    heatings: list[Heating] = field(default_factory=list)
-    redundancy: Redundancy | None = None
-
-    @property
-    def reactions_from_left(self) -> list[Equation]:
-        return sorted(self.reactions, key=lambda equation: equation.support.at)
-
-    @property
-    def largest_force(self) -> float:
-        forces = [force for ends in self.extremes for force in ends]
-        return forces[first_largest([abs(force) for force in forces])]
-
-    @property
-    def lightest(self) -> Weighed | None:
-        """Where several sections are compared."""
-        weighed = weigh(one.sections.reaches[0].choice for one in self.responses if not one.table.steps)
-        return next(one for one in weighed if one.is_lightest) if len(weighed) > 1 else None
-
-    def shifts_outwards(self, response: Response) -> list[float]:
-        """In the order in which they are found: to the right of the origin, and then to its left."""
-        return [*response.shifts[self.origin + 1 :], *reversed(response.shifts[: self.origin])]
 
 
 def lay_out_rod(problem: Problem, data: Data, scheme: MemberScheme, points: list[Value]) -> Layout:
@@ -128,7 +42,7 @@ def solve_rod(
 ) -> Rod:
     """`holders` are the supports, or the unknown moment, that balance the loads."""
     sheet, member = data.sheet, layout.member
-    _name_points(sheet, action, layout)
+    name_points(sheet, action, layout)
 
     redundancy = None
     if len(holders) > 1:
@@ -152,7 +66,7 @@ def solve_rod(
         if sheet.worked and allowable:
             _state_condition(sheet, action, allowable, response.sections)
         if sheet.worked:
-            _state_givens(problem, data, rod, response)
+            state_givens(problem, data, rod, response)
         if response.sections.complete:
             _find_stresses(problem, data, rod, response)
             _find_changes(problem, data, rod, response)
@@ -161,53 +75,8 @@ def solve_rod(
     if redundancy and redundancy.is_unsized:
         _withdraw_sample(sheet, rod, keep_stresses=not loads and not problem.section[0].find)
     if sheet.worked:
-        _note_tasks(sheet, rod)
+        note_tasks(sheet, rod)
     return rod
-
-
-def _name_points(sheet: Sheet, action: Action, layout: Layout) -> None:
-    """A support's letter is part of an answer's name. The other points pass over the letters of quantities."""
-    taken = [*sheet.taken, *("AE" if action.resists == "A" else "")] if isinstance(sheet, WorkedSheet) else []
-    first = layout.names.get(0, "A") if len(layout.names) == 1 else "A"
-    crowded = Layout(layout.member, {}, layout.names | {-index: symbol for index, symbol in enumerate(taken, 1)})
-    crowded.name(range(layout.member.last + 1), first)
-    layout.names |= {at: name for at, name in crowded.names.items() if at >= 0}
-
-
-def _state_givens(problem: Problem, data: Data, rod: Rod, response: Response) -> None:
-    letters = set(rod.layout.names.values())
-    for reach in response.sections.reaches:
-        givens, step = stated_sizes(data, response.table, reach, letters), reach.step
-        if step and (step.E if rod.action.resists == "A" else step.G):
-            modulus = rod.action.modulus(problem, data, reach)
-            givens.append(stated(symbol_of(modulus), modulus, letters))
-        if step and step.expansion and any(one.start < reach.end and reach.start < one.end for one in rod.heatings):
-            expansion = expansion_of(problem, data, reach, step.expansion)
-            givens.append(stated(symbol_of(expansion), expansion, letters))
-        response.givens.append(givens)
-
-
-def _note_tasks(sheet: Sheet, rod: Rod) -> None:
-    """Where strength fixes no size, the rest of the solution is an example, and answers no task."""
-    group = rod.action.group
-    if rod.redundancy and rod.redundancy.is_unsized:
-        sheet.did(f"{group}.task_size")
-        return
-    if rod.reactions:
-        is_unknown = rod.reactions[0].support.type == "unknown"
-        sheet.did(f"{group}.task_" + ("redundants" if rod.redundancy else "unknown" if is_unknown else "reaction"))
-    sheet.did(f"{group}.task_forces")
-    if any(response.sections.sought for response in rod.responses):
-        sheet.did(f"{group}.task_size")
-    for response in rod.responses:
-        if response.stresses:
-            sheet.did(f"{group}.task_stresses")
-        if response.verdicts:
-            sheet.did("verdict.task")
-        if response.changes:
-            sheet.did(f"{group}.task_changes")
-    if rod.lightest:
-        sheet.did("sizing.task_compare")
 
 
 def _find_reactions(

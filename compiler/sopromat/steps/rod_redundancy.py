@@ -19,13 +19,13 @@ from sopromat.source.tables import Problem
 from sopromat.steps import sizing
 from sopromat.steps.action import Action, Heating, plain, thermal_strains
 from sopromat.steps.layout import Layout
-from sopromat.steps.rod_sections import Reach, RodSections, Sizer, reaches_of
-from sopromat.steps.rod_statement import open_solid
+from sopromat.steps.rod_ratios import name_ratios
+from sopromat.steps.rod_sections import RodSections, Sizer, reaches_of
 from sopromat.steps.rod_trial import Primary, SizeEquations, Worst
 from sopromat.steps.sizing import Adoption, Pick
 from sopromat.steps.strength import Allowable, needed, overstress, passes
 from sopromat.worksheet.sheet import Remark
-from sopromat.worksheet.units import CM2, MM, MPA, ONE
+from sopromat.worksheet.units import CM2, MM, MPA
 
 # The size that is worked out where strength fixes none.
 _SAMPLE = 0.05
@@ -93,8 +93,10 @@ class Indeterminate:
         name = self._sought(table)
         ratios = None if strained or (table.steps and not name) else self._ratios(table)
         if ratios:
-            named = self._name_ratios(table, ratios, result) if sheet.worked else ratios
-            stiffness = Stiffness(named, [0] * len(named), True)
+            if sheet.worked:
+                reaches = reaches_of(self.layout, table)
+                ratios, result.ratios, result.softest = name_ratios(problem, data, self.action, table, reaches, ratios)
+            stiffness = Stiffness(ratios, [0] * len(ratios), True)
         else:
             if name:
                 self._find_size(table, name, result)
@@ -104,6 +106,8 @@ class Indeterminate:
             with sheet.step() as properties:
                 stiffness = self._stiffness(data, result.sections)
             result.lines = properties.derived
+            if table.shape in PROFILES and (rolled := result.sections.reaches[0].section):
+                result.lines = [rolled.get("A")]
         result.redundants = self._redundants(data, self.layout.member, self.loads, self.holders, stiffness)
         if sheet.worked:
             unknowns = [
@@ -145,34 +149,6 @@ class Indeterminate:
         small, large = ([rigidity / min(own) for rigidity in own] for own in both)
         return small if all(map(math.isclose, small, large)) else None
 
-    def _name_ratios(self, table: Section, ratios: list[float], result: Redundancy) -> list[float]:
-        """By segment. A ratio's formula holds only those factors of the rigidity in which the two steps differ."""
-        reaches, named = reaches_of(self.layout, table), list[float]()
-        softest = min(reaches, key=lambda reach: ratios[reach.start])
-        for reach in reaches:
-            ratio: float = 1
-            if not math.isclose(ratios[reach.start], 1):
-                above, below = 1.0, 1.0
-                for own, least in zip(self._factors(table, reach), self._factors(table, softest), strict=True):
-                    if not math.isclose(own, least):
-                        above, below = above * own, below * least
-                ratio = self.data.sheet.let(f"k_{{{reach.tag}}}", above / below, ONE)
-                result.ratios.append(ratio)
-            named += [ratio] * (reach.end - reach.start)
-        result.softest = softest.tag
-        return named
-
-    def _factors(self, table: Section, reach: Reach) -> list[float]:
-        """Those of a step's rigidity."""
-        solid = open_solid(self.data, table, reach)
-        modulus = self.action.modulus(self.problem, self.data, reach)
-        if table.shape == "rectangle":
-            b, h = solid.sizes.get("b"), solid.sizes.get("h")
-            ratio = solid.ratio or 1
-            return [modulus, b or solid.sizes["h"] / ratio, h or ratio * solid.sizes["b"]]
-        (size,), law = solid.sizes.values(), solid.law(self.action.stiffens)
-        return [modulus, size**law.power, law.tail]
-
     def _equations(self, table: Section, result: Redundancy, stiffness: Stiffness) -> SizeEquations:
         assert result.sections and result.preset
         if isinstance(result.preset, Adoption):
@@ -189,7 +165,7 @@ class Indeterminate:
         section = result.sections.by_segment()[worst.segment].section
         assert section
         resisting = section.get(self.action.resists)
-        laws = [*result.sizes, *result.lines]
+        laws = [] if result.profile else [*result.sizes, *result.lines]
         if self.action.resists != self.action.stiffens:
             laws.append(resisting)
         limit = needed(self.allowable).against(worst.force)

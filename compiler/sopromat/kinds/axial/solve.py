@@ -8,8 +8,9 @@ from sopromat.source.data import Data
 from sopromat.source.tables import Problem
 from sopromat.steps.action import Action, Heating
 from sopromat.steps.layout import Layout, place_load, place_supports
-from sopromat.steps.rod import Rod, lay_out_rod, solve_rod
+from sopromat.steps.rod import lay_out_rod, solve_rod
 from sopromat.steps.rod_sections import Reach
+from sopromat.steps.rod_working import Rod
 from sopromat.steps.strength import allowable_normal, elastic_modulus
 from sopromat.worksheet.units import KELVIN, KN, MM
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from sopromat.figures import parts, sections
 from sopromat.figures.canvas import DASHED, HAIR, HEAVY, MEDIUM, THICK, THIN, Canvas
-from sopromat.kinds.buckling.solve import Working
+from sopromat.kinds.buckling.working import Working
 from sopromat.notation import Notation
 from sopromat.worksheet.units import KN, ONE, M
 

@@ -1,18 +1,16 @@
 """A compressed member's solution, step by step."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-
 from sopromat.errors import Refusal
 from sopromat.kinds.buckling.answers import CRITICAL_FORCE, PANELS, PHI, SAFETY, SLENDERNESS, SPACING, STRESS
-from sopromat.kinds.buckling.approximations import Approximation, Trial, Trials
-from sopromat.kinds.buckling.battens import Battens, space_battens
-from sopromat.kinds.buckling.check import RESERVE, Check, check_section, table_is_unsafe
-from sopromat.kinds.buckling.critical import Critical, Resistance
-from sopromat.kinds.buckling.equation import SizeEquation, size_equation
-from sopromat.kinds.buckling.material import Substance, identify
+from sopromat.kinds.buckling.approximations import Trials
+from sopromat.kinds.buckling.battens import space_battens
+from sopromat.kinds.buckling.check import RESERVE, check_section, table_is_unsafe
+from sopromat.kinds.buckling.critical import Resistance
+from sopromat.kinds.buckling.equation import size_equation
+from sopromat.kinds.buckling.material import identify
 from sopromat.kinds.buckling.model import ENDS, Buckling
 from sopromat.kinds.buckling.stability import Strut
+from sopromat.kinds.buckling.working import Column, Working
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.source.data import Data
@@ -23,70 +21,10 @@ from sopromat.steps.choosing import adopt_least, sought_in
 from sopromat.steps.composites import Assembly, as_similar
 from sopromat.steps.headings import ALLOWED_FORCE, AREA
 from sopromat.steps.sizing import Choice
-from sopromat.steps.strength import Allowable, allowable_compressive, needed, overstress, passes
+from sopromat.steps.strength import allowable_compressive, needed, overstress, passes
 from sopromat.worksheet.answers import OK, Answers
 from sopromat.worksheet.sheet import Remark, Sheet
 from sopromat.worksheet.units import KN, ONE, M
-
-
-@dataclass(slots=True)
-class Column:
-    """`lighter` is the failing profile before the one that was picked.
-
-    `laws` give the properties of a figure of similar parts. A column `is_guarded` where the table of φ would let it
-    buckle, so that its critical stress limits it too.
-    """
-
-    choice: Choice
-    trials: Trials
-    approximations: list[Approximation] = field(default_factory=list)
-    check: Check | None = None
-    lighter: Check | None = None
-    figure: Composite | None = None
-    laws: Sequence[float] = ()
-    allowed: float | None = None
-    battens: Battens | None = None
-    equation: SizeEquation | None = None
-    is_guarded: bool = False
-    # Whether its drawing gives a size as a number.
-    has_millimetres: bool = False
-
-    @property
-    def critical(self) -> Critical | None:
-        """Where its value is known, and not just a bound."""
-        critical = self.check.critical if self.check else None
-        return None if critical is None or critical.is_bound else critical
-
-    def has_met(self, trial: Trial) -> bool:
-        """Whether one of the approximations has worked this section out already."""
-        return any(step.trial is trial for step in self.approximations)
-
-
-@dataclass(slots=True)
-class Working:
-    strut: Strut
-    ends: str | None
-    force: float | None
-    allowable: Allowable | None
-    resistance: Resistance
-    # The two sides of the stability condition, in symbols.
-    condition: tuple[float, float] = (0.0, 0.0)
-    columns: list[Column] = field(default_factory=list)
-
-    @property
-    def substance(self) -> Substance:
-        return self.resistance.substance
-
-    @property
-    def reads_table(self) -> bool:
-        """Another material's φ is of no interest unless the allowable stress calls for one."""
-        return bool(self.allowable or self.substance.name)
-
-    @property
-    def lightest(self) -> sizing.Weighed | None:
-        """Where several sections are compared."""
-        weighed = sizing.weigh(column.choice for column in self.columns)
-        return next(one for one in weighed if one.is_lightest) if len(weighed) > 1 else None
 
 
 def solve(problem: Buckling, data: Data) -> Working:

@@ -11,8 +11,9 @@ from sopromat.source.scope import Value
 from sopromat.source.tables import Problem
 from sopromat.steps.action import Action
 from sopromat.steps.layout import Layout, place_supports, point_load, spread_load
-from sopromat.steps.rod import Rod, lay_out_rod, solve_rod
+from sopromat.steps.rod import lay_out_rod, solve_rod
 from sopromat.steps.rod_sections import Reach
+from sopromat.steps.rod_working import Rod
 from sopromat.steps.strength import Allowable, shear_modulus
 from sopromat.worksheet.terms import total
 from sopromat.worksheet.units import KNM, KNM_PER_M, MPA, RAD
