@@ -67,9 +67,13 @@ def _ranging(statement: Statement) -> str:
 
 
 def _is_meant(name: str, known: set[str]) -> bool:
-    """A rule writes N, or N_i, for any of N₁, N₂, …"""
+    """A rule writes N, or N_i, for any of N₁, N₂, …, and a sentence on δ_ij explains δ₂₁."""
     stem = letter_of(name) + re.sub(r"[ijk]$", "", index_of(name))
-    return flat(name) in known or any(re.fullmatch(rf"{re.escape(stem)}[\dA-Z–]*(max)?", one) for one in known)
+    indices = iter("ij")
+    general = re.sub(r"\d", lambda _: next(indices, ""), flat(name))
+    return bool({flat(name), general} & known) or any(
+        re.fullmatch(rf"{re.escape(stem)}[\dA-Z–]*(max)?", one) for one in known
+    )
 
 
 def _canvases(text: Iterable[Passage], figures: Mapping[str, Canvas]) -> list[Canvas]:
@@ -109,8 +113,9 @@ def check_origins(text: Sequence[Passage], figures: Mapping[str, Canvas], tally:
             for number, constants in _substituted(statement) if passage.part == "solution" else ():
                 holds = any(shown.is_like(number, one) for one in constants) or shown.has(number)
                 tally.check("substituted numbers", holds, NOWHERE, f"{number.digits} in {statement.text}")
+            is_equation = isinstance(statement.members[0], Operation) and statement.relations == ["="]
             for group in equal_groups(statement):
-                for member in (one for one in group if isinstance(one, Number) or one is group[-1]):
+                for member in (one for one in group if isinstance(one, Number) or one is group[-1] or is_equation):
                     for number in numbers_in(member):
                         shown.add(number, in_any_unit=passage.sort == "table" or not isinstance(member, Number))
 

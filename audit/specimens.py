@@ -14,6 +14,7 @@ from audit.definitions import check_names, check_origins, check_symbols
 from audit.figures import check_figure
 from audit.formats import check_formats
 from audit.glance import check_glance
+from audit.laws import check_laws
 from audit.limits import check_limits, tolerance_of
 from audit.pages import check_pages
 from audit.passages import passages
@@ -106,3 +107,4 @@ def check_words(body: Body, key: dict[str, object], source: Source, tally: Tally
     check_origins(text, body.figures, tally, digits)
     check_tables(text, body.figures, key, source.theory, tally, digits)
     check_glance(text, tally)
+    check_laws(text, tally, digits)

@@ -26,7 +26,7 @@ _TASKS = (
     (r"касательным напряжениям|check the shear", rf"τ\S*=|{_NO_SIZE}"),
     (r"провери|\bcheck\b", rf"≈verdict|{_NO_SIZE}"),
     (r"найти[^;]* напряжени|find the[^;]* stress", rf"[στ]\S*=|{_NO_SIZE}"),
-    (r"сравнить|compare", rf"наименьш|лёгк|легч|эконом|выгодн|lightest|least|smallest|{_NO_SIZE}"),
+    (r"сравнить|compare", rf"наименьш|меньше|лёгк|легч|эконом|выгодн|lightest|least|smallest|{_NO_SIZE}"),
     (r"изменение длины|change in length", rf"Δl\S*=|{_NO_SIZE}"),
     (r"угл\w+ закручивания|angles? of twist", rf"φ\S*=|{_NO_SIZE}"),
     (r"прогиб|deflection|перемещение (точки|узла)|displacement of", rf"\b(EI\S*)?[vyΔδf]\S*=|{_NO_SIZE}"),

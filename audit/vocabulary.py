@@ -21,11 +21,11 @@ WORDS = {
     "margin": (r"недогрузк", r"\bmargin\b"),
     "overstress": (r"перегрузк|превышает допускаемое", r"\boverstress|exceeds the allowable"),
     "stretched": (
-        r"\bрастянут[аоы]?\b|\bрастягивающее\b|(^|нагружения\W+|испытывает |части\w* )растяжение",
+        r"\bрастянут[аоы]?\b|\bрастягивающее\b|(^|нагружения\W+|испытывает |части [^.)]*)растяжение",
         r"\bin tension\b|in part, tension|\btensile stress\b|^tension",
     ),
     "compressed": (
-        r"\bсжат[аоы]?\b|\bсжимающее\b|(^|нагружения\W+|испытывает |части\w* )сжатие",
+        r"\bсжат[аоы]?\b|\bсжимающее\b|(^|нагружения\W+|испытывает |части [^.)]*)сжатие",
         r"\bin compression\b|in part, compression|\bcompressive stress\b|^compression",
     ),
     "longer": (r"^\W*\(удлинение", r"^\W*\((an )?(elongation|extension|lengthening)"),
@@ -33,8 +33,8 @@ WORDS = {
     "convention": (r"положительн|отрицательн|знак", r"\bpositive|\bnegative|\bsign"),
     "point": (r"\bточк[аеи] (\d)", r"\bpoint (\d)"),
     "dangerous": (
-        r"\bопасн(о|ое|ым|ее|ы|ыми)\b[^.:;§]*сечени|сечени[ея][^.:;]*\bопасн(о|ое|ее)\b|равноопасн",
-        r"(?<!at the )\b(critical|dangerous) (sections?|one) (is|are)\b"
+        r"\bопасн(о|ое|ым|ее|ы|ые|ыми)\b[^.:;§]*сечени|сечени[ея][^.:;]*\bопасн(о|ое|ее)\b|равноопасн",
+        r"(?<!at the )\b(critical|dangerous) (sections?|one)( is\b| are\b|:)"
         r"|section [^.:;]*\bis (the )?(more )?critical|equal moments",
     ),
     "section": (r"сечени[еяи] $", r"\bsections? $|\bis (at )?$"),
