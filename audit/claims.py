@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from audit.agreement import Key
+from audit.cells import rows_of
 from audit.expressions import Number
 from audit.parser import Statement
 from audit.passages import Passage
@@ -27,6 +28,7 @@ class Comparison(NamedTuple):
     share: float
     strict: bool
     value: Number
+    row: str = ""
 
 
 def comparison(statement: Statement) -> Comparison | None:
@@ -44,14 +46,16 @@ def check_verdicts(text: Sequence[Passage], key: Key, tolerance: float, tally: T
     """A verdict is on the comparisons since the verdict before it, in its own step. The answer's is the key's."""
     compared: list[Comparison] = []
     step, is_judged = 0, False
+    limit = next((number for name in ("[σ]", "[σ]_р", "[σ]_t") for number in _values(text, name)), None)
     for passage in (one for one in text if one.part == "solution"):
         fresh = [one for one in map(comparison, passage.statements) if one]
+        fresh += _tabled(passage, limit) if limit and passage.sort == "table" else []
         if passage.step != step or (fresh and is_judged):
             compared, step, is_judged = [], passage.step, False
         compared += fresh
         if passage.sort == "sentence" and (said := _verdict(passage)) is not None:
             is_judged = True
-            excesses = [one.share - 1 - (0 if one.strict else tolerance) for one in compared]
+            excesses = [one.share - 1 - (0 if one.strict else tolerance) for one in _meant(compared, passage)]
             excesses = excesses or [share - tolerance for share in _overstresses(passage)]
             if not excesses:
                 tally.counts["verdicts with no comparison beside them"] += 1
@@ -59,10 +63,10 @@ def check_verdicts(text: Sequence[Passage], key: Key, tolerance: float, tally: T
             excess = max(excesses)
             holds = abs(excess) < _ROUNDING or said == (excess < 0)
             tally.check("verdicts", holds, VERDICT, passage.quoted)
-        if passage.sort == "sentence" and compared and not says("supposing", passage.words):
+        if passage.sort == "sentence" and (meant := _meant(compared, passage)) and not says("supposing", passage.words):
             is_under, is_over = (bool(says(word, passage.words)) for word in ("margin", "overstress"))
             if is_under != is_over:
-                holds = any(one.share >= 1 if is_over else one.share <= 1 for one in compared)
+                holds = any(one.share >= 1 if is_over else one.share <= 1 for one in meant)
                 tally.check("verdicts", holds, VERDICT, passage.quoted)
     answered = [said for one in text if one.part == "answer" and (said := _verdict(one)) is not None]
     oks = [entry for name, entry in key.items() if name.split(".")[-1] == "ok" and entry is not None]
@@ -70,6 +74,20 @@ def check_verdicts(text: Sequence[Passage], key: Key, tolerance: float, tally: T
         tally.check("verdicts", all(answered) == all(oks), "the answer's verdict is not the key's", f"ok is {oks}")
     elif oks:
         tally.counts["answers with no verdict"] += 1
+
+
+def _tabled(table: Passage, limit: Number) -> Iterator[Comparison]:
+    """Each bar's largest equivalent stress."""
+    for row in rows_of(table):
+        if stresses := [number for name, number in row.named.items() if re.match("σ_(экв|eq)", name)]:
+            yield Comparison("σ", max(stresses).si / limit.si, False, max(stresses), row.label)
+
+
+def _meant(compared: Sequence[Comparison], sentence: Passage) -> list[Comparison]:
+    """A sentence under a table may speak of some of its rows, or of a shear stress."""
+    named = {one.text for one in sentence.statements} & {one.row for one in compared}
+    is_shear = says("shear", sentence.words)
+    return [one for one in compared if not one.row or (not is_shear and (not named or one.row in named))]
 
 
 def _overstresses(passage: Passage) -> list[float]:

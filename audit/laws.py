@@ -9,8 +9,9 @@ from audit.glossary import PI
 from audit.parser import Statement
 from audit.passages import Passage
 from audit.spelling import letter_of, plain
-from audit.statements import equal_groups, result_of, values_of
+from audit.statements import equal_groups, numbers_in, result_of, values_of
 from audit.tally import Tally
+from audit.units import NONE
 
 WRONG_FORM = "a function changes on its way"
 WRONG_ROOT = "an equation does not hold for its root"
@@ -87,9 +88,9 @@ def _agree(one: Value, other: Value) -> bool:
 
 
 def _is_equation(statement: Statement) -> bool:
-    """Numbers and one unknown."""
-    head = statement.members[0]
-    is_bare = isinstance(head, Operation) and head.name != "abs" and not _is_power(head)
+    """Bare numbers and one unknown; l/3 = 2 m only gives a length its value."""
+    head, units = statement.members[0], {number.unit for one in statement.members for number in numbers_in(one)}
+    is_bare = isinstance(head, Operation) and head.name != "abs" and not _is_power(head) and units == {NONE}
     return statement.relations == ["="] and is_bare and len(_unknowns(*statement.members)) == 1
 
 

@@ -11,6 +11,7 @@ from audit.arithmetic import Reading
 from audit.claims import check_senses, check_verdicts
 from audit.danger import check_danger
 from audit.definitions import check_names, check_origins, check_symbols
+from audit.drawings import check_drawings
 from audit.figures import check_figure
 from audit.formats import check_formats
 from audit.glance import check_glance
@@ -90,6 +91,7 @@ def check_solution(body: Body, key: dict[str, object], tally: Tally, digits: int
     reading = Reading(tally, digits).read(body.text)
     check_answer(reading, key)
     check_labels(reading, key, body.figures.values())
+    check_drawings(reading, body, tally)
     for name, canvas in body.figures.items():
         check_figure(name, canvas, tally)
 

@@ -21,6 +21,7 @@ WRONG_CELL = "a cell does not follow from its row"
 OTHER_VALUE = "a cell differs from the text"
 WRONG_TOTAL = "a column does not add up"
 _BENDING, _TORQUE, _EQUIVALENT = ("M_и", "M_b"), ("M_к", "M_t", "T"), ("M_экв", "M_eq")
+_MOMENTS = {"M_z", "M_y", *_TORQUE}
 # The torque's weight in the equivalent moment, by theory of strength.
 _TWIST = {"3": 1.0, "III": 1.0, "4": 0.75, "IV": 0.75}
 _REQUIRED = re.compile(r"\^(тр|req)$")
@@ -36,7 +37,13 @@ def check_tables(
     tables = {at: rows_of(one, text[at - 1]) for at, one in enumerate(text) if one.sort == "table"}
     elsewhere = _elsewhere(text, figures, key) if tables else []
     for at, rows in tables.items():
-        so_far = [row for other, own in tables.items() if text[other].step <= text[at].step for row in own]
+        # The moments of each bar's sections are tabled once, for all the steps that follow.
+        so_far = [
+            row
+            for other, own in tables.items()
+            for row in own
+            if text[other].step == text[at].step or (other < at and row.named.keys() & _MOMENTS)
+        ]
         working = _Working(text, at, so_far, theory, digits)
         for index, row in enumerate(rows if text[at].part != "task" else ()):
             for place, (column, number) in enumerate(row.cells):
@@ -77,6 +84,14 @@ def _family(name: str) -> str:
     return re.sub(r"(?<=_)(.*?)(?:[A-Z]+|\d+|i)$", r"\1", base).rstrip("_") + mark + raised
 
 
+def _at_worst_point(cells: Named) -> Named:
+    """A size and a margin follow from the worst of a section's three points, whichever the worked line took."""
+    at_points: dict[str, list[Number]] = defaultdict(list)
+    for name in (one for one in cells if one.endswith(")")):
+        at_points[name.partition("^")[0]].append(cells[name])
+    return {f"{name}^({point})": max(own) for name, own in at_points.items() for point in "123"}
+
+
 class _Working:
     """The formulas and values that stand before a table, or in its step, and the `rows` of the tables so far."""
 
@@ -108,8 +123,8 @@ class _Working:
         for cells, is_turned in product(self._readings(row), (False, True)):
             if name.endswith("≥"):
                 cells = {**cells, **{_REQUIRED.sub("", one): cells[one] for one in cells if _REQUIRED.search(one)}}
-            if name.startswith("Δ") and (worst := [cells[one] for one in cells if re.match("σ_(экв|eq)", one)]):
-                cells = {**cells, **{one: max(worst) for one in self._columns if re.match("σ_(экв|eq)", one)}}
+            if name.startswith("Δ") or name.endswith("≥"):
+                cells = {**cells, **_at_worst_point(cells)}
             others = {one: number for one, number in cells.items() if one != column.name}
             if is_turned:
                 others = {one.translate(_TURNED) if one[0] in "MWI" else one: others[one] for one in others}
@@ -122,7 +137,7 @@ class _Working:
         earlier = self._rows[: next(at for at, one in enumerate(self._rows) if one is row)]
         own = [one.named for one in earlier if one.label == row.label and one.named.keys() != row.named.keys()]
         merged = {name: number for one in own for name, number in one.items()}
-        sections = [one for one in own if one.keys() & {"M_z", "M_y", *_TORQUE}]
+        sections = [one for one in own if one.keys() & _MOMENTS]
         return [merged | one | row.named for one in sections or [{}]]
 
     def _by_law(self, name: str, row: Named) -> Value | None:
@@ -142,7 +157,9 @@ class _Working:
         for symbol in sorted(symbols(formula) - PI.keys()):
             name = plain(symbol)
             if (cell := row.get(name, row.get(_family(name)))) is not None:
-                choices[symbol], uses_row = [self.value(cell)], True
+                # The sign of N chooses the side of the section, and the line adds its magnitude.
+                sizes = [cell._replace(digits=-cell.digits)] * (name == "N" and cell.digits < 0)
+                choices[symbol], uses_row = [self.value(one) for one in (cell, *sizes)], True
                 continue
             inner = self._formulas.get(_family(name), ()) if depth else ()
             choices[symbol] = [value for one in inner for value in self._evaluated(one, row, depth - 1)]

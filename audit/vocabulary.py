@@ -18,6 +18,7 @@ WORDS = {
         r"\b(если|пока|при котор\w+|при любом|ни при)\b",
         r"\b(which section|if|until|at which|for which|for any)\b",
     ),
+    "shear": (r"касательн|при кручении|на кручение", r"\bshear\b|torsional"),
     "margin": (r"недогрузк", r"\bmargin\b"),
     "overstress": (r"перегрузк|превышает допускаемое", r"\boverstress|exceeds the allowable"),
     "stretched": (
