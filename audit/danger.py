@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from audit.agreement import Key, floats
 from audit.claims import comparison
-from audit.expressions import Number, Operation
+from audit.expressions import PROMISE, Number, Operation
 from audit.passages import FORMULA, Cell, Passage
 from audit.spelling import index_of, letter_of
 from audit.statements import equal_groups, name_of, names_in, result_of, values_of
@@ -15,6 +15,8 @@ from audit.vocabulary import says
 
 OTHER_SECTION = "the dangerous section is not the one whose values are used"
 NOT_ITS_OWN = "the dangerous section is given another's moment"
+NOT_THE_WORST = "the dangerous section is not the worst of those compared"
+_COMPARED = re.compile(r"M_(?:экв|eq|пр|red)([A-Z]+)")
 _MOMENT = (1, 1, 0, 0)
 _ORDINATE = re.compile(r"(?:(.*)\.)?(?:M[yz]?|T)_(left|right)")
 
@@ -38,6 +40,7 @@ def check_danger(text: Sequence[Passage], key: Key, tally: Tally) -> None:
             dangerous += own or [number.si for number in stated]
             is_named |= bool(own or stated)
             _check_place(passage, key, tally)
+            _check_choice(sections, [one for one in text[:at] if one.step == passage.step], passage, tally)
             if passage.part == "solution" and not (own or stated):
                 tally.counts["dangerous sections with no name and no moment"] += 1
         elif passage.sort == "table":
@@ -49,6 +52,16 @@ def check_danger(text: Sequence[Passage], key: Key, tally: Tally) -> None:
             for name, number in _governing_moments(text[: at + 1]):
                 detail = f"{name} = {number.digits} in step {passage.step}"
                 tally.check("dangerous sections", _is_among(number, dangerous), OTHER_SECTION, detail)
+
+
+def _check_choice(sections: Sequence[str], step: Sequence[Passage], claim: Passage, tally: Tally) -> None:
+    """Of the sections that a step compares by an equivalent or a reduced moment, the dangerous one has the largest."""
+    values = (value for one in step for statement in one.statements for value in values_of(statement))
+    compared = {found[1]: number.si for name, number in values if (found := _COMPARED.fullmatch(name))}
+    if own := [compared[name] for name in sections if name in compared]:
+        tally.check(
+            "dangerous sections", max(own) >= max(compared.values()) * (1 - PROMISE), NOT_THE_WORST, claim.quoted
+        )
 
 
 def _check_place(claim: Passage, key: Key, tally: Tally) -> None:

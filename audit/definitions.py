@@ -19,6 +19,7 @@ from sopromat.figures.canvas import Canvas
 
 UNDEFINED = "a symbol is used before it is defined"
 SHARED = "an author's name is also another quantity's symbol"
+TWO_MEANINGS = "a symbol has two dimensions"
 NOWHERE = "a number comes from nowhere"
 _NUMERAL = re.compile(r"\d+(?:[.,]\d+)?")
 # A line with no formula in symbols may count, halve or average without saying so.
@@ -94,6 +95,17 @@ def check_names(text: Sequence[Passage], given: Iterable[str], sought: Iterable[
         elif sizes := [(number, one) for _, number, one in own if number.digits and name in map(flat, sought)]:
             clashes += [one for number, one in sizes if number.unit.powers != sizes[-1][0].unit.powers]
         tally.check("authors' names", not clashes, SHARED, f"{name} in {clashes[0].text}" if clashes else "")
+
+
+def check_meanings(text: Sequence[Passage], tally: Tally) -> None:
+    """A symbol whose values have two dimensions stands for two things."""
+    first: dict[str, tuple[Number, Statement]] = {}
+    for statement in (one for passage in text for one in passage.statements):
+        for name, number in values_of(statement):
+            if number.digits and not name.startswith(r"\sum"):
+                before, line = first.setdefault(name, (number, statement))
+                is_same = before.unit.powers == number.unit.powers
+                tally.check("values of a symbol", is_same, TWO_MEANINGS, f"{name}, first in {line.text}")
 
 
 def _is_same_size(number: Number, datum: Number) -> bool:

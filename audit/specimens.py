@@ -10,7 +10,7 @@ from audit.agreement import check_answer, check_labels
 from audit.arithmetic import Reading
 from audit.claims import check_senses, check_verdicts
 from audit.danger import check_danger
-from audit.definitions import check_names, check_origins, check_symbols
+from audit.definitions import check_meanings, check_names, check_origins, check_symbols
 from audit.drawings import check_drawings
 from audit.figures import check_figure
 from audit.formats import check_formats
@@ -105,6 +105,7 @@ def check_words(body: Body, key: dict[str, object], source: Source, tally: Tally
     check_danger(text, key, tally)
     check_tasks(text, tally)
     check_symbols(text, body.figures, tally)
+    check_meanings(text, tally)
     check_names(text, source.given, source.sought, tally)
     check_origins(text, body.figures, tally, digits)
     check_tables(text, body.figures, key, source.theory, tally, digits)

@@ -15,7 +15,7 @@ WORDS = {
     ),
     # A sentence that says when a condition is met judges nothing.
     "supposing": (
-        r"\b(если|пока|при котор\w+|при любом|ни при)\b",
+        r"\b(если|пока|то сечение|то, где|при котор\w+|при любом|ни при)\b",
         r"\b(which section|if|until|at which|for which|for any)\b",
     ),
     "shear": (r"касательн|при кручении|на кручение", r"\bshear\b|torsional"),

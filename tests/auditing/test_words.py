@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from audit import claims, danger, definitions, glance, tables, tasks
+from audit import claims, danger, definitions, glance, laws, tables, tasks
 from audit.source import Source
 from audit.specimens import check_words
 from audit.tally import Tally
@@ -80,6 +80,9 @@ PLANTED = {
         danger.NOT_ITS_OWN, SEGMENTS + " Опасным является сечение~$‹C|B›$: $M = 5 кН·м$.", BEAM),
     "a section at another place": (
         danger.OTHER_SECTION, "SOLUTION ANSWER The critical section is $‹2|1› m$ from the left end.", BEAM),
+    "a section that is not the worst": (
+        danger.NOT_THE_WORST,
+        r"SOLUTION $$M_{\text{eq}C} = 2 kN·m ; M_{\text{eq}D} = 3 kN·m$$ The critical section is $‹C|D›$."),
     "no critical force": (
         tasks.UNANSWERED, "\\item найти критическую силу.\nSOLUTION ANSWER ‹$[F]|$F_{\\text{кр}}› = 90 кН$."),
     "no diagram": (tasks.UNANSWERED, "\\item draw the diagram of $N$.\nSOLUTION ANSWER It is ‹drawn|in Fig.~2›."),
@@ -97,6 +100,16 @@ PLANTED = {
         definitions.SHARED, r"$R_{A} = 2 kN$ SOLUTION $$R_{A}‹|'› = 7 kN$$", {}, '[given]\nR_A = "2 kN"'),
     "a size that is a modulus": (
         definitions.SHARED, r"SOLUTION $$W‹|_{z}› = 50 cm^{3}$$ $$W = 40 mm$$", {}, '[section]\nfind = "W"'),
+    "a symbol with two meanings": (definitions.TWO_MEANINGS, r"SOLUTION $$S = 5 kN$$ $$S‹|_{z}› = 40 cm^{3}$$"),
+    "a function of a size": (
+        laws.WRONG_FORM, r"SOLUTION Let $t$ be the size. $$h = 6 t$$ $$A = t h = t \cdot ‹5 t = 5|6 t = 6› t^{2}$$"),
+    "a function's last form": (
+        laws.WRONG_FORM, r"SOLUTION Let $t$ be the size. $$W = \frac{t (6 t)^{2}}{6} = 6 t^{‹2|3›}$$"),
+    "a root": (laws.WRONG_ROOT, r"SOLUTION $$b^{3} + 0.04444 b - 0.02133 = 0$$ Its root is $b = ‹234.7|224.7› mm$."),
+    "a verdict under a table": (
+        claims.VERDICT,
+        "$[σ] = 160 MPa$ SOLUTION\n--- Bar ¦ $σ_{\\text{eq}}, MPa$\n$AB$ ¦ $150$\n$BC$ ¦ $190$ ---\n"
+        "The strength condition is met in $‹BC|AB›$."),
     "a middle ordinate": (
         definitions.NOWHERE, r"SOLUTION $M = 30 kN·m$‹|, $M_{2} = 15 kN·m$›. $$J = \frac{30 + 4 \cdot 15}{6} = 15$$"),
     "a number in another unit": (
