@@ -1,10 +1,38 @@
 """Seeded figures, as problem files and as sectionproperties sees them."""
 
 import random
+import re
 
 import shapely
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
+
+from audit.arithmetic import Reading
+from audit.tally import Tally
+
+
+def plain(text):
+    """LaTeX as one line, without the markup that a reader does not see."""
+    text = re.sub(r"\\text\{([^}]*)\}", r"\1", text.replace("{,}", ","))
+    return re.sub(r"(\\ |~|\s)+", " ", re.sub(r"\\[()]", "", text))
+
+
+def assert_is_true(text):
+    tally = Tally()
+    Reading(tally, 4).read(text)
+    assert tally.faults == []
+
+
+def labels_of(monkeypatch, build):
+    """The markup of every label that `build` asks for."""
+    from sopromat.figures.canvas import Canvas
+
+    asked, label = [], Canvas.label
+    monkeypatch.setattr(
+        Canvas, "label", lambda self, text, *rest, **keys: (asked.append(text), label(self, text, *rest, **keys))
+    )
+    build()
+    return asked
 
 
 def point(z, y):

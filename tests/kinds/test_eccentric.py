@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from helpers import body_of, case
-from sections import analysed, composite, point, random_figure
+from helpers import FAULTS, body_of, case
+from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure
 
 
 def column(at, section, force='force = "100 kN"', material=""):
@@ -79,3 +79,44 @@ def test_tension_swaps_the_allowables(answers):
         pytest.approx(90e3 * 4 / 6.05419, rel=1e-5),
         False,
     )
+
+
+def test_the_task_sheet_of_a_column_to_be_sized_can_be_solved(monkeypatch):
+    sheet = plain(body_of(FAULTS / "eccentric-size.toml", sheet="statement").text)
+    assert "z_{F} = 4 см" in sheet and "y_{F} = 6 см" in sheet
+    labels = labels_of(monkeypatch, lambda: body_of(FAULTS / "eccentric-size.toml", sheet="statement"))
+    assert sorted(labels) == ["F", "b", "h", "y", "y_{F} = 60", "z", "z_{F} = 40"]
+
+
+def test_the_governing_condition_is_an_equation():
+    """F/(1.5b²)·(6·0.04/b + 6·0.06/(1.5b) − 1) = 3 MPa."""
+    body = body_of(FAULTS / "eccentric-size.toml").text
+    assert_is_true(body)
+    text = plain(body)
+    assert "растягивающее напряжение в точке B" in text
+    assert "b^{3} + 0,04444 b - 0,02133 = 0" in text and "корень b = 224,7 мм" in text
+    assert r"z_{A} = \frac{b}{2}" in text and r"Y_{3} = \frac{h}{2}" in text
+
+
+def test_a_round_columns_equation(write):
+    """4F/(πd²)·(1 + 8e/d) = [σ], with e = 50 mm."""
+    text = plain(body_of(write(column((30, 40), 'shape = "circle"', material='allowable = "10 MPa"'))).text)
+    assert "d^{3} - 0,01273 d - 0,005093 = 0" in text and "53,13" in text
+
+
+@pytest.mark.parametrize("material", ['allowable = "10 MPa"', 'allowable = "0.000001 MPa"'])
+def test_a_size_beside_fixed_lengths_is_dimensioned_even_if_none_passes(material, monkeypatch, write):
+    parts = (
+        'shape = "composite"\nfind = "t"\nparts = [{ shape = "rectangle", b = "t + 2 cm", h = "2t", corner = [0, 0] }]'
+    )
+    path = write(column((15, 25), parts, material=material))
+    assert sorted(labels_of(monkeypatch, lambda: body_of(path, sheet="statement"))) == ["15", "25", "2t", "F", "t + 20"]
+
+
+def test_a_profiles_centroid_and_the_neutral_line_have_their_own_symbols(write):
+    text = plain(body_of(write(column((10, 20), 'shape = "channel"\nnumber = "20"'))).text)
+    assert "e_{z} = 2,07 см" in text and "z_{0} = 2,07" not in text
+
+
+def test_no_diagram_is_promised_for_a_central_force(write):
+    assert "эпюр" not in body_of(write(column((0, 0), BLOCK))).text.lower()

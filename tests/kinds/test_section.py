@@ -6,8 +6,8 @@ import pytest
 import shapely
 from shapely import affinity
 
-from helpers import body_of
-from sections import analysed, composite, point, random_figure, rectangle
+from helpers import FAULTS, body_of
+from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure, rectangle
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -67,3 +67,53 @@ def test_symmetry_is_used(write):
 )
 def test_a_figure_that_cannot_be(parts, words, refusal):
     assert words in str(refusal(composite(*parts)))
+
+
+def test_a_profiles_sizes_stand_under_its_own_part():
+    text = plain(body_of(FAULTS / "section-angle-and-plate.toml").text)
+    plate, _, angle = text.partition("Часть 1")[2].partition("Часть 3")[0].partition("Часть 2")
+    assert "6,3 см" not in plate and "h_{2} = 10 см" in angle and "b_{2} = 6,3 см" in angle
+
+
+@pytest.mark.parametrize(("turn", "words"), [(0, "второй и четвёртой"), (90, "первой и третьей")])
+def test_the_sign_of_an_angles_product_is_explained(turn, words, write):
+    part = f'{{ shape = "angle", number = "100x63x8", rotate = {turn}, corner = [0, 0] }}'
+    text = plain(body_of(write(composite(part))).text)
+    assert f"вдоль {words} четвертей" in text and f"I_{{zy}} = {'' if turn else '-'}40,5" in text
+
+
+def test_circles_are_dimensioned_by_their_diameters(monkeypatch):
+    labels = labels_of(monkeypatch, lambda: body_of(FAULTS / "section-circles.toml", sheet="statement"))
+    assert sorted(labels) == ["1", "2", "d/4 = 20", "∅2d = 160", "∅d = 80"]
+
+
+def test_a_square_is_called_a_square(write):
+    assert "Сечение — квадрат" in plain(body_of(FAULTS / "buckling-wood.toml", sheet="statement").text)
+    text = plain(body_of(write(composite(rectangle(40, 40, 0, 0), rectangle(40, 20, 0, 40)))).text)
+    assert "1 — квадрат; 2 — прямоугольник" in text
+
+
+def test_a_polygon_of_many_corners_is_given_in_a_table(answers, write, monkeypatch):
+    """A regular one: A = nR²·sin φ/2 and I = nR⁴·sin φ·(2 + cos φ)/24."""
+    step = math.tau / 27
+    corners = [(round(100 * math.cos(k * step), 4), round(100 * math.sin(k * step), 4)) for k in range(27)]
+    text = composite(f'{{ shape = "polygon", points = [{", ".join(point(*one) for one in corners)}] }}')
+    got = answers(text)
+    assert got["A"] == pytest.approx(27 * 0.01 * math.sin(step) / 2, rel=1e-5)
+    assert got["I_z"] == pytest.approx(27 * 1e-4 * math.sin(step) * (2 + math.cos(step)) / 24, rel=1e-5)
+    sheet = plain(body_of(write(text), sheet="statement").text)
+    assert "97,3045&23,0616" in sheet
+    labels = labels_of(monkeypatch, lambda: body_of(write(text), sheet="statement"))
+    assert {str(number) for number in range(1, 28)} <= set(labels) and len(labels) == 27 + 2 + 2
+    assert_is_true(body_of(write(text)).text)
+
+
+def test_a_column_in_one_size_is_worked_in_that_size(write):
+    scheme = '[scheme]\nlength = "3 m"\nends = "pinned-pinned"\nforce = "300 kN"\n[material]\nallowable = "160 MPa"'
+    squares = ((6, "false"), (4, "true"))
+    parts = [
+        f'{{ shape = "rectangle", b = "{b}t", h = "{b}t", center = [0, 0], hole = {hole} }}' for b, hole in squares
+    ]
+    body = body_of(write(composite(*parts, kind="buckling", rest=scheme) + 'find = "t"')).text
+    assert_is_true(body)
+    assert "= 20 t^{2}" in plain(body) and "= 86,67 t^{4}" in plain(body)

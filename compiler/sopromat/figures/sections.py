@@ -10,16 +10,17 @@ from shapely import affinity
 
 from sopromat.figures import parts
 from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, GREY, HAIR, THICK, THIN, WHITE, Canvas, Point
+from sopromat.figures.dimensions import diameter_of, marks_of, texts_for
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.outline import polygon_of
+from sopromat.mechanics.parts import Part
 from sopromat.notation import Notation
-from sopromat.worksheet import algebra
-from sopromat.worksheet.terms import formula_of, label, tidy
+from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE, MM
 
 # The room for the figure itself, in mm of paper.
-USUAL, SMALL = (85.0, 62.0), (36.0, 27.0)
-_DOTTED = (1.0, 1.5)
+USUAL, SMALL, LARGE = (85.0, 62.0), (36.0, 27.0), (115.0, 90.0)
+DOTTED = (1.0, 1.5)
 
 
 @dataclass
@@ -98,39 +99,67 @@ class Plan:
             else:
                 self.canvas.label(str(number), point, "E W NE NW", size=9, ring=True)
 
-    def dimensions(self, symbolic: bool, extra: Sequence[Point] = ()) -> None:
-        """A chain below and one on the right. Where the size is still to be found, they are `symbolic`."""
-        marks = list(extra)
-        for part in self.section.parts:
-            if part.shape == "circle" and (part.hole or len(self.section.parts) > 1):
-                across = self._texts(part.marks[0][0] - part.marks[2][0], symbolic)
-                corner = (
-                    self.at(float(part.z) + 0.707 * part.circle.radius, float(part.y) + 0.707 * part.circle.radius)
-                    if part.circle
-                    else (0, 0)
-                )
-                if across and part.hole:
-                    self.canvas.label("∅" + across[-1], corner, "NE N E", size=9)
-                marks += [(part.marks[1][0], part.marks[0][1])] if part.hole else part.marks
-            else:
-                marks += part.marks
-        inner = [
-            *extra,
-            *(
-                mark
-                for mark in marks
-                if self.section.outline.region.boundary.distance(shapely.Point(mark)) * self.scale > 0.1
-            ),
-        ]
-        inner += [mark for part in self.section.parts if part.hole for mark in part.marks]
-        for along in (0, 1):
-            self._chain(marks, inner, along, symbolic)
+    def corners(self, part: Part) -> None:
+        """A polygon's corners by their numbers, each on the outer side of its angle."""
+        points = [self.at(*corner) for corner in part.corners]
+        for number, (before, point, after) in enumerate(zip(points[-1:] + points, points, points[1:] + points), 1):  # noqa: B905
+            dx, dy = (
+                (point[k] - before[k]) / math.dist(point, before) + (after[k] - point[k]) / math.dist(point, after)
+                for k in (0, 1)
+            )
+            self.canvas.circle(point, 0.35, THIN, BLACK)
+            self.canvas.label(str(number), point, outwards(dy * self.mirror, -dx * self.mirror), size=7.5)
 
-    def _chain(self, marks: list[Point], inner: list[Point], along: int, symbolic: bool) -> None:
-        nearest: dict[float, Point] = {}
-        for mark in sorted(marks, key=lambda mark: -mark[1] if along == 0 else mark[0]):
-            nearest[round(float(mark[along]), 9)] = mark
-        ordered = [nearest[key] for key in sorted(nearest)]
+    def dimensions(self, symbolic: bool) -> None:
+        """A chain below and one on the right. Where the size is still to be found, they are `symbolic`."""
+        notation, section = self.canvas.notation, self.section
+        edge = section.outline.region.boundary
+        of_holes = [mark for part in section.parts if part.hole for mark in part.marks]
+        for along in (0, 1):
+            if len(marks := marks_of(notation, section, along)) > 1:
+                inner = [mark for mark in marks if edge.distance(shapely.Point(mark)) * self.scale > 0.1]
+                self._chain(marks, [*inner, *of_holes], along, symbolic)
+        for index, part in enumerate(part for part in section.parts if part.shape == "circle"):
+            self._diameter(part, index, symbolic)
+        for part in section.parts:
+            if part.table and not notation.bare:
+                self.corners(part)
+        left, bottom, right, top = self.box
+        if (
+            any(part.table for part in section.parts)
+            and not notation.bare
+            and left <= 0 <= right
+            and bottom <= 0 <= top
+        ):
+            # The table's coordinates are measured from these.
+            parts.axes(self.canvas, (0.0, 0.0), {"z": (self.mirror, 0.0), "y": (0.0, 1.0)}, 10)
+
+    def _diameter(self, part: Part, index: int, symbolic: bool) -> None:
+        """Across a circle that has room for it, and else by an arrow from outside."""
+        assert part.circle is not None
+        (x, y), radius = self.at(part.circle.z, part.circle.y), part.circle.radius * self.scale
+        angle = math.radians((135, 50, 220, 310)[index % 4 if not part.hole or index else 1])
+
+        def along(distance: float) -> Point:
+            return x + distance * math.cos(angle), y + distance * math.sin(angle)
+
+        arm = min(radius, 2.0)
+        self.canvas.line([(x - arm, y), (x + arm, y)], HAIR)
+        self.canvas.line([(x, y - arm), (x, y + arm)], HAIR)
+        is_filled = any(
+            other is not part and polygon_of(part).covers(polygon_of(other)) for other in self.section.parts
+        )
+        if radius < 6 or is_filled:
+            self.canvas.arrow([along(radius + 5), along(radius)], THIN, head=0.8)
+        else:
+            for side in (1, -1):
+                self.canvas.arrow([(x, y), along(side * radius)], THIN, head=0.8)
+            self.canvas.line([along(radius), along(radius + 4)], THIN)
+        texts = texts_for(self.canvas.notation, diameter_of(part), symbolic)
+        text = f"({texts[-1]})" if " " in texts[-1] else texts[0]
+        self.canvas.label("∅" + text, along(radius + 4.5), outwards(math.cos(angle), math.sin(angle)), size=9)
+
+    def _chain(self, ordered: list[Point], inner: list[Point], along: int, symbolic: bool) -> None:
         level = self.box[1] - 9 if along == 0 else self.box[2] + 11
 
         def on_line(mark: Point, past: float = 0.0) -> Point:
@@ -138,36 +167,31 @@ class Plan:
             return (x, level - past) if along == 0 else (level + past, y)
 
         for one, other in pairwise(ordered):
-            if texts := self._texts(other[along] - one[along], symbolic):
-                parts.dimension(
-                    self.canvas,
-                    on_line(one),
-                    on_line(other),
-                    texts[-1:] if along and self.canvas.notation.bare else texts,
-                    "E" if along else "N S",
-                )
+            texts = texts_for(self.canvas.notation, other[along] - one[along], symbolic)
+            parts.dimension(self.canvas, on_line(one), on_line(other), texts, "E" if along else "N S")
         body = affinity.scale(self.section.outline.region, self.scale, self.scale, origin=(0, 0))
         for mark in ordered:
             line = shapely.LineString([self.at(*mark), on_line(mark, 1.5)])
             # Across the body a solid line would look like a seam. It is dotted there, or left out if it can be.
-            for lines, dashes in ((line - body, None), (line & body, _DOTTED))[: 1 + (mark in inner)]:
+            for lines, dashes in ((line - body, None), (line & body, DOTTED))[: 1 + (mark in inner)]:
                 for piece in shapely.get_parts(lines):
                     if piece.length > 0.1:
                         self.canvas.line(piece.coords, HAIR, dashes=dashes)
 
-    def _texts(self, length: float, symbolic: bool) -> list[str]:
-        """Its labels, the fullest first."""
-        length, notation = tidy(length), self.canvas.notation
-        quantities = [leaf for leaf in algebra.leaves(formula_of(length)) if leaf.is_Symbol]
-        named = [leaf for leaf in quantities if leaf.symbol]
-        number = notation.number(float(length), MM)
-        if not named or not (symbolic or notation.bare):
-            return [f"{label(length)} = {number}", number] if len(named) == len(quantities) == 1 else [number]
-        return [label(length)] if len(named) == len(quantities) else []
+
+def outwards(dx: float, dy: float) -> str:
+    """The compass sides nearest to a direction."""
+    compass = ("E", "NE", "N", "NW", "W", "SW", "S", "SE")
+    index = round(math.atan2(dy, dx) / (math.pi / 4))
+    return " ".join(compass[(index + turn) % 8] for turn in (0, 1, -1))
+
+
+def room_for(section: Composite, usual: Point) -> Point:
+    return LARGE if any(part.table for part in section.parts) else usual
 
 
 def given(notation: Notation, section: Composite, symbolic: bool = False, room: Point = USUAL) -> Canvas:
-    plan = Plan.of(notation, section, room)
+    plan = Plan.of(notation, section, room_for(section, room))
     plan.body()
     plan.dimensions(symbolic)
     plan.numbers()
@@ -180,7 +204,7 @@ def centroids(notation: Notation, section: Composite, alpha: float = 0.0, symbol
     size = max(max(values) - min(values) for values in zip(*corners, strict=True))
     # An origin far from the figure is left off the drawing.
     is_near = all(min(values) - size < 0 < max(values) + size for values in zip(*corners, strict=True))
-    plan = Plan.of(notation, section, (105.0, 80.0), also=[(0, 0)] * is_near)
+    plan = Plan.of(notation, section, (100.0, 68.0) if len(corners) > 4 else (70.0, 50.0), also=[(0, 0)] * is_near)
     canvas, centre = plan.canvas, plan.centroid
     plan.body()
     plan.dot(centre, "C", radius=0.8)
@@ -207,12 +231,36 @@ def centroids(notation: Notation, section: Composite, alpha: float = 0.0, symbol
         canvas.line([(x - 2.5, y), (x + 2.5, y)], HAIR)
         canvas.line([(x, y - 2.5), (x, y + 2.5)], HAIR)
         plan.dot((x, y), f"C_{{{number}}}", "NW SE NE SW")
+    for part in section.parts:
+        if part.by_corners and not part.table:
+            plan.corners(part)
+    return canvas
+
+
+def cut(notation: Notation, section: Composite, level: float, is_above: bool, distance: float) -> Canvas:
+    """The piece beyond a level, hatched, and that level's `distance` from the neutral axis."""
+    plan = Plan.of(notation, section, (55.0, 40.0))
+    canvas, (left, bottom, right, top), y = plan.canvas, plan.box, level * plan.scale
+    plan.body(None)
+    body = affinity.scale(section.outline.region, plan.scale, plan.scale, origin=(0, 0))
+    piece = body & shapely.box(left - 1, y if is_above else bottom - 1, right + 1, top + 1 if is_above else y)
+    height = top - bottom
+    for step in range(round((right - left + height) / 1.8) + 1):
+        x = left - height + 1.8 * step
+        for stroke in shapely.get_parts(shapely.LineString([(x, bottom), (x + height, top)]) & piece):
+            if stroke.length:
+                canvas.line(stroke.coords, HAIR)
+    canvas.line([(left - 9 if distance else left, y), (right, y)], THIN)
+    plan.axis(plan.centroid, 0.0, "z_{C}")
+    if distance:
+        canvas.line([(left - 9, plan.centroid[1]), (left, plan.centroid[1])], HAIR)
+        parts.dimension(canvas, (left - 7, plan.centroid[1]), (left - 7, y), [label(distance)], "W")
     return canvas
 
 
 def _offset(plan: Plan, index: int, offset: float, symbolic: bool) -> None:
     """The dimension from a starting axis to the central one that is parallel to it."""
-    text = label(offset) if symbolic else plan.canvas.notation.named(offset, MM)
+    text = label(offset) if symbolic or plan.section.in_size else plan.canvas.notation.named(offset, MM)
     x, y = plan.centroid
     start, end = (
         ((plan.box[0] - 7, 0.0), (plan.box[0] - 7, y)) if index == 0 else ((0.0, plan.box[1] - 7), (x, plan.box[1] - 7))

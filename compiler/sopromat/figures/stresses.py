@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sopromat.figures import parts
 from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, REACTION, THICK, Point
 from sopromat.figures.sections import Plan
-from sopromat.worksheet.units import MPA
+from sopromat.worksheet.units import MPA, Unit
 
 _ORDINATE = 15.0
 # A neutral line further from the section than this, in mm of paper, is left off the drawing.
@@ -20,7 +20,7 @@ class Stressed(NamedTuple):
     stress: float
 
 
-def stress_diagram(plan: Plan, gradient: Point, extremes: Sequence[Stressed]) -> None:
+def stress_diagram(plan: Plan, gradient: Point, extremes: Sequence[Stressed], unit: Unit = MPA) -> None:
     """`gradient` is the direction, in z and y, across the neutral line; `extremes` are the two furthest points."""
     canvas, length = plan.canvas, math.hypot(*gradient)
     across = plan.mirror * gradient[0] / length, gradient[1] / length
@@ -52,7 +52,7 @@ def stress_diagram(plan: Plan, gradient: Point, extremes: Sequence[Stressed]) ->
     for one, s, value in zip(extremes, (s1, s2), (v1, v2), strict=True):
         canvas.line([plan.at(*one.point), place(s, base + min(value, 0))], HAIR)
         plan.dot(plan.at(*one.point), one.name, "NW NE SW SE N S", 0.8)
-        canvas.label(canvas.notation.measure(one.stress, MPA), place(s, base + value), "E N S NE SE W NW SW")
+        canvas.label(canvas.notation.measure(one.stress, unit), place(s, base + value), "E N S NE SE W NW SW")
         inward = s + math.copysign(3.2, s1 + s2 - 2 * s)
         if abs(ordinate(inward)) > 4.5 and ordinate(inward) * value > 0:
             parts.sign(canvas, place(inward, base + ordinate(inward) / 2), value > 0)

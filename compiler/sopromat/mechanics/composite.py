@@ -1,15 +1,18 @@
 """A section made of parts: its centroid, its parallel-axis sums, and the principal axes of any section."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import TYPE_CHECKING, NamedTuple
 
 from sopromat.mechanics.diagram import TIE
+from sopromat.mechanics.in_size import InSize
 from sopromat.mechanics.parts import Part
 from sopromat.mechanics.solids import UNITS, CrossSection, PowerLaw, property_symbol
+from sopromat.worksheet import algebra
 from sopromat.worksheet.sheet import Sheet, Step
-from sopromat.worksheet.terms import atan, bracket, sqrt, total
+from sopromat.worksheet.terms import Term, atan, bracket, formula_of, signed, sqrt, symbol_of, tidy, total
 from sopromat.worksheet.units import CM, CM2, CM4, DEGREE, ONE
 
 if TYPE_CHECKING:
@@ -29,13 +32,19 @@ class Sums(NamedTuple):
 
 @dataclass(slots=True, kw_only=True)
 class Composite(CrossSection):
-    """`mirrors` names the central axes that are axes of symmetry."""
+    """`mirrors` names the central axes that are axes of symmetry; `rises` are the parts' heights over the centroid.
+
+    A figure that is worked in the size to be found has `in_size`, which also restates its `moduli`.
+    """
 
     parts: list[Part]
     z_C: float = 0.0
     y_C: float = 0.0
     mirrors: str = ""
     lines: Sums = field(default_factory=Sums)
+    rises: Sequence[float] = (0,)
+    in_size: InSize | None = None
+    moduli: list[float] = field(default_factory=list)
     _outline: "Outline | None" = None
 
     def __post_init__(self) -> None:
@@ -55,6 +64,22 @@ class Composite(CrossSection):
 
             self._outline = Outline(self.parts)
         return self._outline
+
+    def place(self, axis: int, at: float) -> float:
+        """A coordinate, with the formula of the side or the corner that has it. `axis` is 0 for z and 1 for y."""
+        if not self.sheet.worked:
+            return at
+        near = 1e-7 * math.sqrt(self.known["A"])
+        for part in sorted(self.parts, key=lambda part: part.hole):
+            for own in part.bounds[axis] or [mark[axis] for mark in part.marks]:
+                if abs(own - at) < near:
+                    return Term(at, formula_of(own)) if abs(at) > near else 0.0
+        return self.sheet.unnamed(at, CM)
+
+    def from_centroid(self, axis: int, at: float) -> float:
+        distance = self.place(axis, at) - ((self.z_C, self.y_C)[axis] or 0)
+        # A lone part's centroid is the section's, and drops out.
+        return tidy(distance) if len(self.parts) == 1 and formula_of(distance).is_Add else distance
 
     def working(self) -> list[float]:
         """Every line of the geometry in turn, without the coordinates that are zero."""
@@ -83,6 +108,7 @@ class Composite(CrossSection):
                 [self._distance(f"{stem}_{{{k}}}", getattr(one, axis), centre, size) for k, one in enumerate(parts, 1)]
                 for stem, axis, centre in (("a", "y", self.y_C), ("c", "z", self.z_C))
             )
+        self.rises = rises
         with sheet.step() as sums:
             for name, distances in (("I_z", rises), ("I_y", runs)):
                 terms = [
@@ -123,7 +149,16 @@ class Composite(CrossSection):
         if stem == "W":
             return self.sheet.let(f"W_{{@{fibre}}}", self.get("I_z") / self.get(f"y_{fibre}"), UNITS["W_z"])
         way = 1 if fibre == "top" else -1
-        return self.sheet.know(f"y_{{@{fibre}}}", way * (self.outline.furthest(0, way)[1] - float(self.y_C)), CM)
+        distance = signed(way, self.from_centroid(1, self.outline.furthest(0, way)[1]))
+        return self.sheet.let(f"y_{{@{fibre}}}", positive_first(distance), CM)
+
+
+def positive_first(length: float) -> float:
+    """y_C − h/2, and not −h/2 + y_C."""
+    if not isinstance(length, Term):
+        return length
+    ordered = sorted(algebra.terms(length.formula), key=lambda part: algebra.negated(part) is not None)
+    return Term(length, reduce(algebra.add, ordered))
 
 
 def _mirrors(parts: list[Part], z_C: float, y_C: float) -> str:
@@ -146,38 +181,63 @@ def _mirrors(parts: list[Part], z_C: float, y_C: float) -> str:
 
 @dataclass(slots=True, kw_only=True)
 class Similar(CrossSection):
-    """A composite whose every length goes with one size: `sample` is the figure at the size `trial`."""
+    """A composite whose every length goes with one size: `sample` is the figure at the size `trial`.
+
+    The report restates the sample's lines in that size, so the value of `trial` is never printed.
+    """
 
     sample: Composite
     trial: float
     size: float = math.nan
     factors: dict[str, float] = field(default_factory=dict)
+    build: Callable[[float], Composite] | None = None
 
     def law(self, name: str) -> PowerLaw:
-        power = _POWERS.get(name[0], 1)
+        """When first asked for, it is also a line: W = 11,63t³."""
+        power, sheet = _POWERS.get(name[0], 1), self.sheet
         if name not in self.factors:
-            stem, _, subscript = name.partition("_")
-            tag = f"{stem}@{subscript}" if subscript in ("top", "bottom") else stem + subscript
-            self.factors[name] = self.sheet.let(f"k_{{{tag}}}", self.sample.get(name) / self.trial**power, ONE)
+            self.factors[name] = self.coefficient(self._of_sample(name), power)
+            size = sheet.variable(symbol_of(self.trial), CM)
+            sheet.let(_with_fibre(property_symbol(name)), self.factors[name] * size**power, ONE)
         return PowerLaw(self.factors[name], power, 1)
+
+    def coefficient(self, number: float, power: int) -> float:
+        """That of a property of the sample."""
+        factor = float(number) / float(self.trial) ** power
+        return 1 if math.isclose(factor, 1, rel_tol=1e-12) else self.sheet.unnamed(factor, ONE)
+
+    def _of_sample(self, name: str) -> float:
+        with self.sample.sheet.step() as lines:
+            number = self.sample.get(name)
+        self.sample.moduli += lines
+        return number
 
     def fix(self, size: float) -> None:
         self.size = size
 
     def at(self, sheet: Sheet, size: float | None) -> "Similar":
-        """A copy with this size."""
+        """A copy with this size. In a report its sample has that size too, so that a part's lines are true of it."""
         assert size is not None
-        return Similar(sheet, self.shape, sample=self.sample, trial=self.trial, size=size, factors=self.factors)
+        sample, trial = self.sample, self.trial
+        if sheet.worked and self.build:
+            with sheet.step():
+                sample, trial = self.build(size), size
+        return Similar(sheet, self.shape, sample=sample, trial=trial, size=size, factors=self.factors)
 
     def in_numbers(self, size: float) -> "Similar":
         factors = {name: float(self.sample.get(name)) / float(self.trial) ** _POWERS[name[0]] for name in ("A", "I_z")}
         return Similar(Sheet(), self.shape, sample=self.sample, trial=float(self.trial), size=size, factors=factors)
 
     def _name(self, name: str, symbol: str) -> float:
-        if not self.sample.get(name):
+        if not self._of_sample(name):
             return 0.0
-        symbol = symbol.replace("top", "@top").replace("bottom", "@bottom")
-        return self.sheet.let(symbol, self.law(name).of(self.size), UNITS.get(name) or UNITS["W_z"])
+        with self.sheet.step():
+            law = self.law(name)
+        return self.sheet.let(_with_fibre(symbol), law.of(self.size), UNITS.get(name) or UNITS["W_z"])
+
+
+def _with_fibre(symbol: str) -> str:
+    return symbol.replace("top", "@top").replace("bottom", "@bottom")
 
 
 @dataclass(slots=True)

@@ -6,15 +6,16 @@ z runs to the right and y up; I_zy is the integral of z·y.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from sopromat.mechanics.catalogue import Profile
+from sopromat.mechanics.fans import FanTable, fan_of
+from sopromat.mechanics.fans import Point as Point
 from sopromat.mechanics.solids import property_symbol
+from sopromat.worksheet.algebra import leaves
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import bracket, symbol_of, tidy, total
+from sopromat.worksheet.terms import bracket, formula_of, label, sign_of, symbol_of, tidy, total
 from sopromat.worksheet.units import CM, CM2, CM4, Unit
-
-Point: TypeAlias = tuple[float, float]
 
 TOWARD = {"right": (1, 0), "up": (0, 1), "left": (-1, 0), "down": (0, -1)}
 
@@ -49,6 +50,7 @@ class Part:
     """`corners` are plain numbers; a round part's are its points due right, up, left and down.
 
     `marks` are the points to dimension, with their formulas. `measures` and `inertias` are its lines in a report.
+    `sizes` are those that its formulas use; `bounds` are the z and the y of its sides, in the symbols of those lines.
     """
 
     shape: str
@@ -68,6 +70,31 @@ class Part:
     # The number of an earlier part just like it; and whether it was worked out from its corners.
     twin: str = ""
     by_corners: bool = False
+    table: FanTable | None = None
+    sizes: dict[str, float] = field(default_factory=dict)
+    bounds: tuple[Sequence[float], Sequence[float]] = ((), ())
+    # Those of `measures` that quote a profile's sizes, and the number of that profile's part if it is a later one.
+    quoted: Sequence[float] = ()
+    quoted_for: int | None = None
+
+    @property
+    def own_measures(self) -> list[float]:
+        """Without what a catalogue or its table of triangles shows."""
+        return [*self.table.after, self.z, self.y] if self.table else self.measures[len(self.quoted) :]
+
+    @property
+    def offsets(self) -> list[float]:
+        """Those of `quoted` that place the profile's centroid."""
+        return [line for line in self.quoted if symbol_of(line)[0] in "zye"]
+
+    @property
+    def leans_right(self) -> bool:
+        return self.I_zy > 0
+
+    @property
+    def leaning(self) -> int:
+        """The sign of a product of inertia that a handbook gives by its size: 1 where z and y mostly share a sign."""
+        return 0 if self.by_corners else sign_of(self.I_zy)
 
     @property
     def sign(self) -> int:
@@ -88,11 +115,15 @@ class PartMaker:
         self._kind = "rectangle", float(b), float(h)
         z, y = place.locate((b / 2, h / 2))
         marks = [(z - b / 2, y - h / 2), (z + b / 2, y + h / 2)]
-        b, h = self._size("b", b), self._size("h", h)
-        area = self._once("A", b * h, CM2)
+        is_square = self.sheet.worked and _are_alike(b, h)
+        b = self._size("b", b)
+        h = b if is_square else self._size("h", h)
+        area = self._once("A", b**2 if is_square else b * h, CM2)
+        own = (b**4 / 12, b**4 / 12, 0.0) if is_square else (b * h**3 / 12, h * b**3 / 12, 0.0)
         (left, bottom), (right, top) = _plain(marks)
         corners = [(left, bottom), (right, bottom), (right, top), (left, top)]
-        return self._part("rectangle", area, (z, y), (b * h**3 / 12, h * b**3 / 12, 0.0), corners, marks)
+        part = self._part("square" if is_square else "rectangle", area, (z, y), own, corners, marks)
+        return self._sized(part, {"b": b, "h": h}, (-b / 2, b / 2), (-h / 2, h / 2))
 
     def round(self, d: float, toward: str | None, place: Place) -> Part:
         """A circle, or a semicircle that bulges `toward` a side."""
@@ -107,6 +138,7 @@ class PartMaker:
             part = self._part(
                 "circle", self._once("A", pi * d**2 / 4, CM2), (z, y), (inertia, inertia, 0.0), _plain(rim), rim
             )
+            offset = 0.0
         else:
             area, offset = self._once("A", pi * d**2 / 8, CM2), self._once("e", 2 * d / (3 * pi), CM)
             about_flat = pi * d**4 / 128
@@ -114,7 +146,8 @@ class PartMaker:
             centroid = (z + way[0] * offset, y + way[1] * offset)
             part = self._part("semicircle", area, centroid, (own[abs(way[1])], own[abs(way[0])], 0.0), _plain(rim), rim)
         part.circle = circle
-        return part
+        sizes = {"d": d, "e": offset} if toward else {"d": d}
+        return self._sized(part, sizes, *([-side * offset + step * d / 2 for step in (0, -1, 1)] for side in way))
 
     def triangle(self, points: Sequence[Point]) -> Part:
         """By the handbook's formulas where a side lies along an axis, and else by its corners."""
@@ -142,7 +175,7 @@ class PartMaker:
         own = (base * height**3 / 36, height * base**3 / (36 if lean else 48))
         product = lean * rise * base**2 * height**2 / 72 if lean else 0.0
         points = [one, other, apex]
-        return self._part(
+        part = self._part(
             "triangle",
             area,
             (centroid[along], centroid[across]),
@@ -150,37 +183,18 @@ class PartMaker:
             _plain(points),
             points,
         )
+        part.sizes = {} if along else {"b": base, "h": height}
+        return part
 
     def polygon(self, points: Sequence[Point], shape: str = "polygon") -> Part:
-        """As a fan of triangles from its first corner; w is twice the signed area of one."""
-        self._kind, sheet = (shape, self.tag), self.sheet
+        self._kind = shape, self.tag
         if signed_area(points) < 0:
             points = [points[0], *points[:0:-1]]
-        origin, names = points[0], [f"{self.tag},{k}".lstrip(",") for k in range(2, len(points) + 1)]
-        far = [
-            tuple(self._offset(f"Δ{axis}_{{{name}}}", point[index], origin[index]) for index, axis in enumerate("zy"))
-            for name, point in zip(names, points[1:], strict=True)
-        ]
-        fan = [
-            (sheet.let(f"w_{{{name}}}", total([one[0] * other[1], -other[0] * one[1]]), CM2), one, other)
-            for name, one, other in zip(names, far, far[1:], strict=False)
-        ]
-        area = self._once("A", total(w for w, _, _ in fan) / 2, CM2)
-        z, y = (
-            sheet.let(
-                property_symbol(f"Δ{axis}_C", self.tag), total(w * (p[i] + q[i]) for w, p, q in fan) / (6 * area), CM
-            )
-            for i, axis in enumerate("zy")
-        )
-        I_y, I_z = (
-            total(w * (p[i] ** 2 + p[i] * q[i] + q[i] ** 2) for w, p, q in fan) / 12 - shift**2 * area
-            for i, shift in enumerate((z, y))
-        )
-        mixed = total(w * (2 * p[0] * p[1] + p[0] * q[1] + q[0] * p[1] + 2 * q[0] * q[1]) for w, p, q in fan)
-        I_zy = total([mixed / 24, -z * y * area])
-        I_zy = I_zy if abs(I_zy) > 1e-11 * (I_z + I_y) else 0.0
-        centroid = total([origin[0], z]), total([origin[1], y])
-        return self._part(shape, area, centroid, (I_z, I_y, I_zy), _plain(points), list(points))
+        fan = fan_of(self.sheet, self.tag, points)
+        centroid = total([points[0][0] or 0, fan.shift[0]]), total([points[0][1] or 0, fan.shift[1]])
+        part = self._part(shape, fan.area, centroid, fan.own, _plain(points), list(points))
+        part.table = fan.table
+        return part
 
     def rolled(self, profile: Profile, sizes: dict[str, float], mirror: bool, turns: int, place: Place) -> Part:
         """`sizes` are the profile's h, b, z0 and y0 on the worksheet."""
@@ -203,11 +217,25 @@ class PartMaker:
         product = profile.I_zy * (-1) ** (turns + mirror)
         part = self._part(profile.family, area, (z, y), (*own, product), corners, marks, listed=True)
         part.profile = profile
-        return part
+        if not turns % 2 and not profile.family.endswith("angle"):
+            part.sizes = {"s": profile.s}
+        # The tips of an angle's legs lie one thickness in from a side.
+        inset = [sizes["s"]] if profile.family.endswith("angle") else []
+        sides = (
+            [-near, span - near, *(one - near for one in inset), *(span - near - one for one in inset)]
+            for near, span in ((z0, width), (y0, height))
+        )
+        return self._sized(part, part.sizes, *sides)
 
-    def _offset(self, symbol: str, to: float, origin: float) -> float:
-        difference = tidy(total([to, -origin]))
-        return self.sheet.let(symbol, difference, CM) if difference else 0
+    def _sized(self, part: Part, sizes: dict[str, float], *sides: Sequence[float]) -> Part:
+        """`sides` are measured from its centroid, along z and along y."""
+        part.sizes = sizes
+        if self.sheet.worked:
+            across, up = (
+                [tidy((at or 0) + one) for one in own] for at, own in zip((part.z, part.y), sides, strict=True)
+            )
+            part.bounds = across, up
+        return part
 
     def _size(self, name: str, size: float) -> float:
         return size if symbol_of(size) else self._once(name, size, CM)
@@ -243,6 +271,12 @@ class PartMaker:
             first = symbol_of(area).partition("_{")[2].partition("}")[0]
             part.twin, part.by_corners = first if first != self.tag else "", self._kind == (shape, self.tag)
         return part
+
+
+def _are_alike(b: float, h: float) -> bool:
+    """Equal whatever the data are, and not by the chance of one variant or of a size that was found."""
+    is_named = any(getattr(leaf, "symbol", "") for size in (b, h) for leaf in leaves(formula_of(size)))
+    return math.isclose(b, h, rel_tol=1e-12) and (not is_named or label(b) == label(h))
 
 
 def _plain(points: Sequence[Point]) -> list[Point]:

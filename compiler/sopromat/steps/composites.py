@@ -1,12 +1,13 @@
 """From a [section] to a figure of parts: as given, for a trial size or profile, or sized."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
+from sopromat.mechanics.in_size import InSize
 from sopromat.mechanics.parts import Part, PartMaker, Place, Point, signed_area
 from sopromat.source import parts as written
 from sopromat.source.data import Data, not_positive
@@ -14,7 +15,7 @@ from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value, sought_symbol
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
-from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.sheet import Sheet, WorkedSheet
 from sopromat.worksheet.terms import anonymous, total
 from sopromat.worksheet.units import CM
 
@@ -26,38 +27,42 @@ _MOST_KEPT = 4096
 _kept: dict[object, tuple[Section, Composite]] = {}
 
 
-def profile_sizes(sheet: Sheet, profile: Profile, tag: str = "") -> dict[str, float]:
-    """A profile's dimensions by their names after "profile."; those that place it go on the sheet."""
+def profile_sizes(sheet: Sheet, profile: Profile, tag: str, used: Collection[str], offset: str) -> dict[str, float]:
+    """A profile's dimensions by their names after "profile."; those that place it or are `used` go on the sheet."""
     offsets = {"i-beam": (), "channel": ("z0",), "equal-angle": ("z0",)}.get(profile.family, ("z0", "y0"))
     sizes = {name: getattr(profile, name) for name in ("h", "b", "s", "t", "z0", "y0")}
     if sheet.worked:
         sizes = {name: anonymous(size, CM) for name, size in sizes.items()}
-        for name in ("h", "b", *offsets):
-            subscript = ",".join(filter(None, (name[1:], tag)))
-            sizes[name] = sheet.know(f"{name[0]}_{{{subscript}}}" if subscript else name, sizes[name], CM)
+        for name in ("h", "b", *(name for name in "st" if f"profile.{name}" in used), *offsets):
+            stem, own = (offset, name[0]) if offset and name in offsets else (name[0], name[1:])
+            subscript = ",".join(filter(None, (own, tag)))
+            sizes[name] = sheet.know(f"{stem}_{{{subscript}}}" if subscript else stem, sizes[name], CM)
     return sizes | {"x0": sizes["z0"]} | ({"y0": sizes["z0"]} if profile.family == "equal-angle" else {})
 
 
 @dataclass(slots=True)
 class Assembly:
-    """`size` is the value of the name in `find`, or a lone shape's missing size; `profile` is the one being tried."""
+    """`size` is the value of the name in `find`, or a lone shape's missing size; `profile` is the one being tried.
+
+    `offset` is the letter for the place of a profile's centroid, in a kind where z₀ and y₀ mean something else.
+    """
 
     data: Data
     table: Section
     size: float | None = None
     profile: Profile | None = None
+    offset: str = ""
     found: dict[str, float] = field(default_factory=dict)
     _sizes: dict[Profile, dict[str, float]] = field(default_factory=dict)
-    # The lines that quote the only profile's sizes.
-    _listed: Sequence[float] = ()
+    # The lines that quote each profile's sizes, until a part takes them.
+    _quoted: dict[Profile, Sequence[float]] = field(default_factory=dict)
 
     def build(self, check: bool = True) -> Composite:
         data, table = self.data, self.table
         if self.size is not None and table.find:
             self.found[table.find] = self.size
         if only := self._only_profile():
-            with data.sheet.step() as self._listed:
-                self._sizes[only] = profile_sizes(data.sheet, only)
+            self._quote(only)
             self.found |= {f"profile.{name}": size for name, size in self._sizes[only].items()}
         if table.shape != "composite":
             return Composite(data.sheet, table.shape, parts=self._lone())
@@ -84,6 +89,32 @@ class Assembly:
         listed = {sizing.profile_of(part.shape, part.number, part) for part in self.table.parts if part.number}
         return listed.pop() if len(listed) == 1 else None
 
+    def _profile_of(self, part: written.Part) -> Profile | None:
+        if part.shape not in PROFILES:
+            return None
+        return sizing.profile_of(part.shape, part.number, part) if part.number else self.profile
+
+    def _number_of(self, profile: Profile) -> int:
+        """That of the first part made of it."""
+        return next((k for k, part in enumerate(self.table.parts, 1) if self._profile_of(part) is profile), 1)
+
+    def _quote(self, profile: Profile) -> None:
+        sheet, parts = self.data.sheet, self.table.parts
+        tag = str(self._number_of(profile)) if sheet.worked and len(parts) > 1 else ""
+        used = {name for part in parts for value in part.values for name in value.names} if sheet.worked else ()
+        with sheet.step() as self._quoted[profile]:
+            self._sizes[profile] = profile_sizes(sheet, profile, tag, used, self.offset)
+
+    def _hand_quoted(self, made: Part, part: written.Part, number: int) -> None:
+        """A profile's sizes stand under its own part, unless an earlier one is measured by them."""
+        only = self._only_profile()
+        uses = any(name.startswith("profile.") for value in part.values for name in value.names)
+        for profile in filter(None, (only if uses else None, made.profile)):
+            if lines := self._quoted.pop(profile, ()):
+                made.quoted = [*made.quoted, *lines]
+                if self._number_of(profile) != number:
+                    made.quoted_for = self._number_of(profile)
+
     def _assemble(self, values: list[dict[Value, float]]) -> Composite:
         sheet, table, known = self.data.sheet, self.table, dict[object, float]()
         parts = []
@@ -93,7 +124,9 @@ class Assembly:
                     raise not_positive(value)
             with sheet.step() as measures:
                 made = self._part(PartMaker(sheet, str(number) if len(values) > 1 else "", part.hole, known), part, own)
-            made.measures = [*(self._listed if number == 1 else ()), *measures]
+            if sheet.worked:
+                self._hand_quoted(made, part, number)
+            made.measures = [*made.quoted, *measures]
             parts.append(made)
         if sum(part.sign * float(part.A) for part in parts) <= 1e-9 * max(float(part.A) for part in parts):
             check_fit(table, parts)
@@ -111,17 +144,18 @@ class Assembly:
             return maker.rectangle(own[part.b], own[part.h], place)
         if part.d:
             return maker.round(own[part.d], part.toward if part.shape == "semicircle" else None, place)
-        profile = sizing.profile_of(part.shape, part.number, part) if part.number else self.profile
+        profile = self._profile_of(part)
         assert profile is not None
         if profile not in self._sizes:
-            self._sizes[profile] = profile_sizes(maker.sheet, profile, maker.tag)
+            self._quote(profile)
         return maker.rolled(profile, self._sizes[profile], part.mirror, part.rotate // 90, place)
 
     def _lone(self) -> list[Part]:
         sheet, shape = self.data.sheet, self.table.shape
         with sheet.step() as measures:
             body, bore = self._lone_body(PartMaker(sheet, "1" if shape == "ring" else "", False, {}))
-        body.measures = [*self._listed, *measures]
+        body.quoted = [line for lines in self._quoted.values() for line in lines]
+        body.measures = [*body.quoted, *measures]
         if bore is None:
             return [body]
         with sheet.step() as measures:
@@ -178,7 +212,7 @@ def check_fit(table: Section, parts: list[Part], section: Composite | None = Non
 
 
 def as_similar(data: Data, table: Section) -> Similar | None:
-    """The section at the trial size, if all of its lengths go with the size in `find`."""
+    """The section as powers of one size, if all of its lengths go with the size in `find`."""
     if table.find in (None, "number") or any(part.shape in PROFILES for part in table.parts):
         return None
     assert table.find is not None
@@ -190,4 +224,11 @@ def as_similar(data: Data, table: Section) -> Similar | None:
     # A size such as a wall's thickness is tried smaller, to keep the numbers short.
     extent = max(abs(small(value)) for part in table.parts for value in part.values)
     trial = data.sheet.know(sought_symbol(table.find), TRIAL if extent < 3 * TRIAL else TRIAL / 10, CM)
-    return Similar(data.sheet, "composite", sample=Assembly(data, table, trial).build(), trial=trial)
+    sample = Assembly(data, table, trial).build()
+    if isinstance(data.sheet, WorkedSheet):
+        sample.in_size = InSize(trial, data.sheet.taken)
+
+    def build(size: float) -> Composite:
+        return Assembly(data, table, size).build(check=False)
+
+    return Similar(data.sheet, "composite", sample=sample, trial=trial, build=build)

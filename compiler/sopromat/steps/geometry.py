@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sopromat.mechanics.composite import Composite, Principal, principal_axes, radius_of_gyration
+from sopromat.mechanics.diagram import TIE
 from sopromat.source.data import Data
 from sopromat.source.sections import Section
 from sopromat.steps.headings import (
@@ -16,7 +17,7 @@ from sopromat.steps.headings import (
     RADIUS,
 )
 from sopromat.worksheet.answers import Answers
-from sopromat.worksheet.terms import total
+from sopromat.worksheet.terms import cos, sin, total
 from sopromat.worksheet.units import CM4
 
 _HEADINGS = (
@@ -33,13 +34,17 @@ _HEADINGS = (
 
 @dataclass(slots=True)
 class Geometry:
-    """`radii` are about z, y and the principal axes. `invariant` is I_max + I_min − I_z − I_y, which must vanish."""
+    """`radii` are about z, y and the principal axes. `invariant` is I_max + I_min − I_z − I_y, which must vanish.
+
+    So must `product`, the product of inertia about the principal axes, which a report works out if they are turned.
+    """
 
     table: Section
     section: Composite
     principal: Principal
     radii: list[float]
     invariant: float
+    product: float | None = None
 
 
 def measure(data: Data, table: Section, section: Composite) -> Geometry:
@@ -48,7 +53,11 @@ def measure(data: Data, table: Section, section: Composite) -> Geometry:
     inertias = {"z": I_z, "y": I_y, "max": axes.I_max, "min": axes.I_min}
     radii = [radius_of_gyration(sheet, axis, inertia, section.get("A")) for axis, inertia in inertias.items()]
     invariant = sheet.let("ΔI", total([axes.I_max, axes.I_min, -I_z, -I_y]), CM4)
-    return Geometry(table, section, axes, radii, invariant)
+    geometry = Geometry(table, section, axes, radii, invariant)
+    if sheet.worked and (I_zy := section.get("I_zy")):
+        shares = [(I_z - I_y) / 2 * sin(2 * axes.alpha), I_zy * cos(2 * axes.alpha)]
+        geometry.product = sheet.let("I_{uv}", total(shares, TIE * float(axes.I_max)), CM4)
+    return geometry
 
 
 def geometry_answers(geometry: Geometry | None) -> Answers:

@@ -1,14 +1,16 @@
 """Sizing and checking a beam's section: by its normal stress, and by Zhuravsky's shear stress where that is limited."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sopromat.errors import Refusal
 from sopromat.kinds.beam.answers import FIBRE_STRESSES, REQUIRED_MODULUS, SHEAR_STRESS
-from sopromat.kinds.beam.shear import Layer, worst_layer
+from sopromat.kinds.beam.fibres import Danger, Fibre, fibres_of
+from sopromat.kinds.beam.fibres import Demand as Demand
+from sopromat.kinds.beam.shear import Cut, Layer, peak_factor, worst_layer
 from sopromat.mechanics.composite import Composite, Similar
-from sopromat.mechanics.diagram import Diagram
+from sopromat.mechanics.diagram import Diagram, first_largest
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
@@ -16,41 +18,18 @@ from sopromat.source.scope import sought_symbol
 from sopromat.source.sections import Section
 from sopromat.source.tables import Problem
 from sopromat.steps import sizing
-from sopromat.steps.choosing import choose_figure, sought_in
+from sopromat.steps.choosing import Condition, Found, choose_figure, sought_in
 from sopromat.steps.composites import as_similar
 from sopromat.steps.headings import AREA, LARGEST_STRESS
 from sopromat.steps.sizing import Choice
-from sopromat.steps.strength import Allowable, Verdict, allowable_normal, judge, needed, overstress, passes
+from sopromat.steps.strength import Verdict, allowable_normal, governing, judge, needed, overstress, passes
 from sopromat.worksheet.answers import OK, Answers
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.units import CM3, KNM, MM, MPA, ONE
+from sopromat.worksheet.units import CM3, MM, MPA
 
 # A lighter profile that fails by less than this much more is shown failing.
 NEAR_MISS = 0.1
 _NUMBERS = Sheet()
-
-
-@dataclass(slots=True)
-class Demand:
-    """What the loads ask of any section. `condition` is the strength condition in symbols."""
-
-    diagram: Diagram
-    moment: float
-    shear: float
-    allowable: Allowable | None
-    shear_limit: float | None
-    modulus: float | None
-    tolerance: float
-    condition: float
-
-
-class Fibre(NamedTuple):
-    """An extreme fibre under a moment: the name of its modulus, its allowable stress, and the word for its state."""
-
-    moment: float
-    modulus: str
-    limit: float | None
-    state: str = ""
 
 
 class ShearBound(NamedTuple):
@@ -59,13 +38,22 @@ class ShearBound(NamedTuple):
     factor: float
     law: Sequence[float]
     size: float
+    cut: Cut | None
+
+
+class Share(NamedTuple):
+    """Where like profiles stand side by side: the modulus that each must have, and that of the one picked."""
+
+    required: float
+    listed: float
 
 
 @dataclass(slots=True)
 class Design:
     """One section of the beam. `bounds` are the sizes that the conditions ask for.
 
-    `rejected` is the verdict on the next lighter profile, where that was a near miss.
+    `rejected` is the verdict on the next lighter profile, where that was a near miss. `found` is the search for a
+    figure of parts that no formula sizes.
     """
 
     choice: Choice
@@ -81,6 +69,34 @@ class Design:
     laws: Sequence[float] = ()
     moduli: Sequence[float] = ()
     layer_lines: Sequence[float] = ()
+    found: Found | None = None
+    share: Share | None = None
+
+    @property
+    def figure(self) -> Composite | None:
+        """What the task's drawing shows of a figure of parts."""
+        return self.similar.sample if self.similar else self.found.figure if self.found else None
+
+    @property
+    def dangers(self) -> list[Danger]:
+        return [fibre.danger for fibre in self.fibres if fibre.danger and fibre.is_stretched]
+
+    @property
+    def sizing_fibre(self) -> Fibre:
+        """The one that asks for the largest size."""
+        return self.fibres[first_largest(self.bounds)]
+
+    @property
+    def worst_fibre(self) -> Fibre:
+        """The one whose stress is nearest to its allowable stress, or furthest over it."""
+        return self.fibre_of(governing(self.verdicts))
+
+    @property
+    def worst(self) -> Verdict:
+        return governing(self.all_verdicts)
+
+    def fibre_of(self, verdict: Verdict) -> Fibre:
+        return next(fibre for fibre, own in zip(self.fibres, self.stresses, strict=True) if own is verdict.stress)
 
     @property
     def tells_fibres_apart(self) -> bool:
@@ -110,7 +126,7 @@ def demand_of(problem: Problem, data: Data, diagram: Diagram, moment: float, she
 def design_section(problem: Problem, data: Data, table: Section, demand: Demand) -> Design:
     if not demand.allowable and sought_in(data, table):
         needed(None)
-    design = Design(Choice(table), list(_fibres(data.sheet, table, demand)))
+    design = Design(Choice(table), list(fibres_of(data.sheet, table, demand)))
     if table.shape in PROFILES:
         modulus, tolerance = demand.modulus or 0.0, demand.tolerance
         design.choice = sizing.choose_profile(
@@ -131,7 +147,8 @@ def design_section(problem: Problem, data: Data, table: Section, demand: Demand)
         design.similar = similar
         _size(problem, data, design, demand, similar)
     elif demand.moment or not table.find:
-        design.choice = choose_figure(problem, data, table, lambda _, one: _excess(one, design, demand))[0]
+        design.found = choose_figure(problem, data, table, lambda _, one: _conditions(one, design, demand))
+        design.choice = design.found.choice
     else:
         design.choice.sought = sought_in(data, table)
     sizing.note_shortage(data, design.choice)
@@ -140,21 +157,9 @@ def design_section(problem: Problem, data: Data, table: Section, demand: Demand)
         _check(problem, data, design, demand, section)
     if data.sheet.worked and table.shape in PROFILES:
         _show_near_miss(problem, data, design, demand)
+    elif data.sheet.worked:
+        design.share = _share(data.sheet, design, demand)
     return design
-
-
-def _fibres(sheet: Sheet, table: Section, demand: Demand) -> Iterator[Fibre]:
-    """One serves, unless both the section and the material tell the top from the bottom."""
-    allowable = demand.allowable
-    if not (table.shape == "composite" and allowable and allowable.differs and demand.moment):
-        yield Fibre(demand.moment, "W_z", allowable.least if allowable else None)
-        return
-    values = [ordinate.value for ordinate in demand.diagram.ordinates()]
-    for sign, mark, stretched, compressed in ((1, "+", "bottom", "top"), (-1, "−", "top", "bottom")):
-        if (largest := max(sign * value for value in values)) > 0:
-            moment = sheet.know(f"M^{{{mark}}}", largest, KNM)
-            yield Fibre(moment, f"W_{stretched}", allowable.tension, "tension")
-            yield Fibre(moment, f"W_{compressed}", allowable.compression, "compression")
 
 
 def _refuse_skew(table: Section, section: CrossSection) -> None:
@@ -168,11 +173,42 @@ def _shear_stress(sheet: Sheet, section: CrossSection, shear: float) -> tuple[La
     return layer, shear * layer.S / (section.get("I_z") * layer.width)
 
 
-def _excess(section: CrossSection, design: Design, demand: Demand) -> float:
-    shares = [float(one.moment) / section.get(one.modulus) / float(one.limit or 1) for one in design.fibres]
+def _conditions(section: CrossSection, design: Design, demand: Demand) -> list[Condition]:
+    sheet = section.sheet
+
+    def own(number: float) -> float:
+        return number if sheet.worked else float(number)
+
+    found = [
+        Condition(sheet.let("σ", own(one.moment) / section.get(one.modulus), MPA), one.limit or 1, one)
+        for one in design.fibres
+    ]
     if demand.shear_limit:
-        shares.append(_shear_stress(_NUMBERS, section, float(demand.shear))[1] / float(demand.shear_limit))
-    return max(shares)
+        stress = _shear_stress(sheet, section, own(demand.shear))[1]
+        found.append(Condition(sheet.let("τ", stress, MPA), demand.shear_limit))
+    return found
+
+
+def _excess(section: CrossSection, design: Design, demand: Demand) -> float:
+    return max(one.share for one in _conditions(section, design, demand))
+
+
+def _share(sheet: Sheet, design: Design, demand: Demand) -> Share | None:
+    """If the section's modulus is a multiple of its profile's, and the catalogue's moduli lead to the same pick."""
+    choice, section = design.choice, design.choice.section
+    if not (isinstance(section, Composite) and choice.pick and choice.profile and demand.modulus):
+        return None
+    is_multiple = all(part.profile is choice.profile and part.sizes and not part.hole for part in section.parts)
+    if design.tells_fibres_apart or not is_multiple or any(section.rises) or choice.count != len(section.parts):
+        return None
+    each, model = demand.modulus / choice.count, design.table.sought_profile
+    profiles = sizing.candidates(model.shape, model.legs)
+    if (
+        sizing.pick_lightest(profiles, lambda one: passes(each, one.W_z, demand.tolerance)).profile
+        is not choice.profile
+    ):
+        return None
+    return Share(sheet.let("W_{z1}", each, CM3), sheet.know("W_{z1}", choice.profile.W_z, CM3))
 
 
 def _size(problem: Problem, data: Data, design: Design, demand: Demand, figure: Solid | Similar) -> None:
@@ -195,11 +231,11 @@ def _size(problem: Problem, data: Data, design: Design, demand: Demand, figure: 
             trial = figure.in_numbers(sizing.round_up(problem, data, required)[0] or float(required))
             stress = _shear_stress(_NUMBERS, trial, float(demand.shear))[1]
             if not passes(stress, demand.shear_limit, demand.tolerance):
-                factor = sheet.know("k_{τ}", stress * trial.get("A") / float(demand.shear), ONE)
+                factor, cut = peak_factor(sheet, figure)
                 with sheet.step() as area_law:
                     law = figure.law("A")
                 required = sheet.let(symbol, law.size_for(factor * demand.shear, demand.shear_limit), MM)
-                design.by_shear = ShearBound(factor, area_law, required)
+                design.by_shear = ShearBound(factor, area_law, required, cut)
         choice.adoption = sizing.adopt(problem, data, required, symbol)
         if isinstance(figure, Solid):
             sizing.show_law(data, choice, figure, "W_z")
@@ -228,6 +264,8 @@ def _check(problem: Problem, data: Data, design: Design, demand: Demand, section
     if demand.shear_limit:
         with sheet.step() as design.layer_lines:
             design.layer, stress = _shear_stress(sheet, section, demand.shear)
+        if design.layer.cut and not design.similar:
+            design.layer_lines = design.layer.cut.lines
         design.shear_verdict = judge(problem, data, sheet.find(SHEAR_STRESS, stress), demand.shear_limit, "Δτ")
 
 

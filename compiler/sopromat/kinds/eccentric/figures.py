@@ -2,17 +2,22 @@
 
 import math
 
+from sopromat.figures import dimensions, parts
 from sopromat.figures.canvas import DASHED, GREY, HAIR, MEDIUM, REACTION, THIN, Canvas
-from sopromat.figures.sections import Plan
+from sopromat.figures.sections import DOTTED, USUAL, Plan, outwards, room_for
 from sopromat.figures.stresses import Stressed, stress_diagram
 from sopromat.kinds.eccentric.kern import boundary
 from sopromat.kinds.eccentric.loading import Loading
 from sopromat.kinds.eccentric.solve import Column, Working
+from sopromat.mechanics.composite import Composite
+from sopromat.mechanics.parts import Point
 from sopromat.notation import Notation
+from sopromat.worksheet.terms import symbol_of, total
+from sopromat.worksheet.units import MM, ONE
 
 
-def _force(plan: Plan, loading: Loading) -> None:
-    point = plan.at(*loading.point)
+def _force(plan: Plan, at: Point) -> None:
+    point = plan.at(*at)
     plan.canvas.circle(point, 1.5, MEDIUM, colour=REACTION)
     plan.canvas.circle(point, 0.55, THIN, REACTION, REACTION)
     plan.canvas.label(
@@ -29,26 +34,95 @@ def _axes(plan: Plan, loading: Loading) -> None:
     plan.dot(plan.centroid, "C")
 
 
+def _bases(notation: Notation, section: Composite, point: Point) -> list[float]:
+    """What the force's z and y are dimensioned from: an axis that the drawing shows, or else the nearest side."""
+    bases = []
+    for along, (axis, centre) in enumerate((("y", section.z_C), ("z", section.y_C))):
+        marks = [mark[along] for mark in dimensions.marks_of(notation, section, along)]
+        is_axis = (section.shape != "composite" or axis in section.mirrors) and not centre
+        is_side = any(abs(mark) < 1e-12 for mark in marks)
+        bases.append(0.0 if is_axis or is_side else min(marks, key=lambda mark: abs(mark - point[along])))
+    return bases
+
+
+def _distances(notation: Notation, section: Composite, point: Point) -> list[tuple[float, float]]:
+    """Each base, and the force's distance from it."""
+    return [
+        (base, total([at, -base]) if at >= base else total([base, -at]))
+        for base, at in zip(_bases(notation, section, point), point, strict=True)
+    ]
+
+
+def _dimension_force(plan: Plan, point: Point, symbolic: bool) -> None:
+    """Above the figure and on its left, clear of its own chains."""
+    canvas, (x, y) = plan.canvas, plan.at(*point)
+    top, left = plan.box[3] + 5, plan.box[0] - 6
+    for along, (base, distance) in enumerate(_distances(canvas.notation, plan.section, point)):
+        if not distance:
+            continue
+        start = float(base) * plan.scale
+        texts = dimensions.texts_for(canvas.notation, distance, symbolic)
+        if symbol_of(point[along]) == f"{'zy'[along]}_{{F}}":
+            texts = [symbol_of(point[along]) if point[along] > 0 else f"|{symbol_of(point[along])}|"]
+            if not canvas.notation.bare:
+                texts = [f"{texts[0]} = {canvas.notation.number(float(distance), MM)}"]
+        if along == 0:
+            canvas.line([(x, y + 1.5), (x, top + 1.5)], HAIR, dashes=DOTTED)
+            canvas.line([(start, plan.centroid[1]), (start, top + 1.5)], HAIR, dashes=DOTTED)
+            parts.dimension(canvas, (start, top), (x, top), texts, "N NE NW")
+        else:
+            canvas.line([(x - 1.5, y), (left - 1.5, y)], HAIR, dashes=DOTTED)
+            canvas.line([(plan.centroid[0], start), (left - 1.5, start)], HAIR, dashes=DOTTED)
+            parts.dimension(canvas, (left, start), (left, y), texts, "W")
+
+
 def scheme(notation: Notation, working: Working) -> Canvas:
     canvas = Canvas(notation)
     for column in working.columns:
-        if loading := column.loading:
-            plan = Plan.of(notation, loading.axes.section, also=[loading.point])
+        if (section := column.found.figure) and (point := column.point):
+            plan = Plan.of(notation, section, room_for(section, USUAL), also=[point])
             plan.body()
-            plan.dimensions(bool(column.choice.sought), [loading.point])
-            _force(plan, loading)
+            plan.dimensions(bool(column.choice.sought))
+            for turn, (name, offset) in enumerate((("z", section.y_C), ("y", section.z_C))):
+                if section.shape != "composite" or (name in section.mirrors and not offset):
+                    plan.axis(plan.centroid, turn * math.pi / 2, name, 14 if turn else 7)
+            _dimension_force(plan, point, bool(column.choice.sought))
+            _force(plan, point)
             plan.numbers()
             canvas.put_below(plan.canvas)
     return canvas
 
 
+def has_numbers(notation: Notation, working: Working) -> bool:
+    """Whether any dimension of the scheme is a number, so that its caption must name the unit."""
+    for column in working.columns:
+        if (section := column.found.figure) and (point := column.point):
+            symbolic = bool(column.choice.sought)
+            if dimensions.has_numbers(notation, section, symbolic) or any(
+                dimensions.shows_number(distance, symbolic and not symbol_of(at).endswith("_{F}"))
+                for at, (_, distance) in zip(point, _distances(notation, section, point), strict=True)
+            ):
+                return True
+    return False
+
+
 def stresses(notation: Notation, loading: Loading) -> Canvas:
     plan = Plan.of(notation, loading.axes.section, (70.0, 60.0), also=[loading.point])
     plan.body(seams=False)
-    _force(plan, loading)
+    _force(plan, loading.point)
     stress_diagram(
         plan, loading.gradient, [Stressed(one.name, one.point, one.stress or 0.0) for one in loading.extremes]
     )
+    _axes(plan, loading)
+    return plan.canvas
+
+
+def neutral(notation: Notation, loading: Loading) -> Canvas:
+    """Where no force is given, so that there are no stresses to plot."""
+    plan = Plan.of(notation, loading.axes.section, (70.0, 60.0), also=[loading.point])
+    plan.body(seams=False)
+    _force(plan, loading.point)
+    stress_diagram(plan, loading.gradient, [Stressed(one.name, one.point, one.factor) for one in loading.extremes], ONE)
     _axes(plan, loading)
     return plan.canvas
 
@@ -57,7 +131,7 @@ def kern(notation: Notation, column: Column) -> Canvas:
     loading = column.loading
     assert loading is not None
     section = loading.axes.section
-    plan = Plan.of(notation, section, (110.0, 95.0))
+    plan = Plan.of(notation, section, (100.0, 80.0))
     canvas = plan.canvas
     plan.body(None, seams=False)
 
@@ -70,14 +144,10 @@ def kern(notation: Notation, column: Column) -> Canvas:
         dx, dy = -math.sin(tangent.normal) * 9, math.cos(tangent.normal) * 9
         canvas.line([(x1 - dx, y1 - dy), (x2 + dx, y2 + dy)], HAIR, dashes=DASHED)
         outside = ((x1 + x2) / 2 + 0.3 * dy, (y1 + y2) / 2 - 0.3 * dx)
-        canvas.label(str(number), outside, _outwards(dy, -dx), size=8.5, ring=True)
+        canvas.label(str(number), outside, outwards(dy, -dx), size=8.5, ring=True)
         canvas.circle(on_paper(tangent.pole), 0.5, THIN, "#000000")
-        canvas.label(str(number), on_paper(tangent.pole), _outwards(*tangent.pole), size=9)
+        canvas.label(str(number), on_paper(tangent.pole), outwards(*tangent.pole), size=9)
+    for corner in column.corners:
+        plan.dot(plan.at(*corner.point), corner.name, outwards(*map(float, corner.central)))
     _axes(plan, loading)
     return canvas
-
-
-def _outwards(dx: float, dy: float) -> str:
-    compass = ("E", "NE", "N", "NW", "W", "SW", "S", "SE")
-    index = round(math.atan2(dy, dx) / (math.pi / 4))
-    return " ".join(compass[(index + turn) % 8] for turn in (0, 1, -1))

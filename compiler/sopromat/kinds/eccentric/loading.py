@@ -1,5 +1,6 @@
 """A force off the centroid: its point in the principal axes, the neutral line and the dangerous points."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -8,31 +9,47 @@ from sopromat.kinds.eccentric.kern import Axes
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.parts import Point
 from sopromat.source.scope import Value
+from sopromat.steps.choosing import Condition
 from sopromat.steps.composites import Assembly
 from sopromat.steps.geometry import Geometry, measure
-from sopromat.worksheet.terms import cos, sin, total
-from sopromat.worksheet.units import CM, CM2, ONE
+from sopromat.steps.strength import Allowable
+from sopromat.worksheet.terms import atan, cos, sin, symbol_of, total
+from sopromat.worksheet.units import CM, CM2, DEGREE, MPA, ONE
 
 
 @dataclass(slots=True)
 class Extreme:
-    """A dangerous point. `factor` is its stress over the mean one, and `allowed` the force that it can take."""
+    """A dangerous point. `factor` is its stress over the mean one, and `allowed` the force that it can take.
+
+    `central` are its coordinates from the centroid. On an arc they follow from the `angle` of its radius.
+    """
 
     name: str
     point: Point
     factor: float
     coordinates: Sequence[float] = ()
+    central: Point = (0.0, 0.0)
+    angle: float | None = None
     stress: float | None = None
     allowed: float | None = None
+
+    @property
+    def is_centroid(self) -> bool:
+        """Under a central force every point is as good as another."""
+        return self.name == "C"
 
 
 @dataclass(slots=True)
 class Loading:
-    """`pole` is the force's point in the principal axes; `crossings` are the neutral line's on z and y."""
+    """The force is at `point`, or `central` from the centroid, or `pole` in the principal axes.
+
+    `crossings` are the neutral line's on z and y.
+    """
 
     geometry: Geometry
     axes: Axes
     point: Point
+    central: Point
     pole: Point
     # The direction, in z and y, in which the stress of the force's sign grows.
     gradient: Point = (0.0, 0.0)
@@ -54,9 +71,25 @@ class Loading:
         return self.extremes[-1].factor < 0
 
     @property
+    def has_arc_point(self) -> bool:
+        return any(extreme.angle is not None for extreme in self.extremes)
+
+    @property
     def parallel_axis(self) -> str | None:
         """The principal axis that the neutral line never meets."""
         return next((name for name, at in zip(self.axes.names, self.pole, strict=True) if not at), None)
+
+
+def force_point(at: tuple[Value, Value], assembly: Assembly) -> Point:
+    """In the axes of the parts. A lone shape's are central, so its coordinates are data: z_F and y_F."""
+    data, read = assembly.data, assembly.data.reader(assembly.found)
+    z, y = (
+        data.named(value, f"{axis}_{{F}}", CM)
+        if assembly.table.shape != "composite" and not value.late and data.number(value)
+        else read(value)
+        for axis, value in zip("zy", at, strict=True)
+    )
+    return z, y
 
 
 def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite) -> Loading:
@@ -70,14 +103,16 @@ def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite
     first, second = (sheet.let(f"i_{{{axis}}}^{{2}}", inertia / area, CM2) for axis, inertia in inertias.items())
     axes = Axes(sheet, section, principal.alpha if skew else None, (first, second))
 
-    read = data.reader(assembly.found)
-    point = read(at[0]), read(at[1])
+    point = force_point(at, assembly)
     with sheet.step() as pole_lines:
         z, y = (
-            sheet.let(f"{axis}_{{F}}", axes.clean(own - (centre or 0)), CM)
+            own
+            if symbol_of(own) == f"{axis}_{{F}}"
+            else sheet.let(f"{axis}_{{F}}", axes.clean(own - (centre or 0)), CM)
             for axis, own, centre in zip("zy", point, (section.z_C, section.y_C), strict=True)
         )
-        loading = Loading(geometry, axes, point, axes.turned("F", z, y), pole_lines=pole_lines)
+        pole = axes.turned("F", z, y)
+    loading = Loading(geometry, axes, point, (z, y), pole, pole_lines=[z, y, *pole_lines[-2:] * skew])
     _find_neutral_line(loading)
 
     gradient = loading.gradient = axes.back(
@@ -88,10 +123,51 @@ def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite
     for name, way in (("A", 1), ("B", -1)) if any(gradient) else ():
         place = section.outline.furthest(way * gradient[0], way * gradient[1])
         with sheet.step() as coordinates:
-            located = axes.located(name, place)
+            central, angle = _locate(loading, name, place)
+            located = axes.turned(name, *central)
         factor = sheet.let(f"k_{{{name}}}", total([axes.factor(loading.pole, located)], noise=1e-7), ONE)
-        loading.extremes.append(Extreme(name, place, factor, coordinates))
+        loading.extremes.append(Extreme(name, place, factor, coordinates, central, angle))
     return loading
+
+
+def _slopes(loading: Loading) -> Point:
+    """How the stress grows along z and y, but for the factor F/(I_z·I_y − I_zy²)."""
+    (z, y), (I_z, I_y, I_zy) = loading.central, map(loading.axes.section.get, ("I_z", "I_y", "I_zy"))
+    return (z or 0) * I_z - (y or 0) * I_zy, (y or 0) * I_y - (z or 0) * I_zy
+
+
+def _locate(loading: Loading, name: str, place: Point) -> tuple[Point, float | None]:
+    """A dangerous point's central coordinates, and the angle of its radius if it lies aslant on an arc."""
+    axes, sheet = loading.axes, loading.axes.sheet
+    part = axes.round_part(place)
+    if not (part and part.circle) or min(abs(place[k] - part.circle[:2][k]) for k in (0, 1)) < 1e-7 * axes.size:
+        return axes.central(name, place), None
+    angle = next((one.angle for one in loading.extremes if one.angle is not None), None)
+    if angle is None:
+        along_z, along_y = _slopes(loading)
+        angle = sheet.let("θ", atan(along_y / along_z), DEGREE)
+    radius = math.copysign(1, place[0] - part.circle.z) * part.sizes["d"] / 2
+    z, y = (
+        sheet.let(f"{axis}_{{{name}}}", axes.clean(centre + radius * share(angle)), CM)
+        for axis, centre, share in zip("zy", axes.centre_of(part), (cos, sin), strict=True)
+    )
+    return (z, y), angle
+
+
+def conditions(loading: Loading, force: float, allowable: Allowable) -> list[Condition]:
+    """For sizing: in the central axes, where a size enters by its powers alone. `force` is positive in tension."""
+    section, found = loading.axes.section, []
+    area, I_z, I_y, I_zy = map(section.get, ("A", "I_z", "I_y", "I_zy"))
+    for extreme in loading.extremes:
+        (z_F, y_F), (z, y) = ((one or 0 for one in point) for point in (loading.central, extreme.central))
+        if I_zy:
+            along_z, along_y = _slopes(loading)
+            bending = (along_z * z + along_y * y) / (I_z * I_y - I_zy**2)
+        else:
+            bending = z_F * z / I_y + y_F * y / I_z
+        stress = loading.axes.sheet.let(f"σ_{{{extreme.name}}}", force * (1 / area + bending), MPA)
+        found.append(Condition(stress, allowable.against(stress), extreme))
+    return found
 
 
 def _find_neutral_line(loading: Loading) -> None:

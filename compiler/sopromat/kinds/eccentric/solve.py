@@ -5,19 +5,20 @@ from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
 from sopromat.kinds.eccentric.answers import CROSSING, EXTREME_STRESS, KERN
-from sopromat.kinds.eccentric.kern import Tangent, tangents
-from sopromat.kinds.eccentric.loading import Loading, load_section
+from sopromat.kinds.eccentric.kern import Corner, Tangent, tangents, worked_out
+from sopromat.kinds.eccentric.loading import Loading, conditions, force_point, load_section
 from sopromat.kinds.eccentric.model import Eccentric
 from sopromat.mechanics.composite import Composite
+from sopromat.mechanics.parts import Point
 from sopromat.source.data import Data
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
-from sopromat.steps.choosing import choose_figure, sought_in
+from sopromat.steps.choosing import Condition, Found, choose_figure, sought_in
 from sopromat.steps.composites import Assembly
 from sopromat.steps.geometry import geometry_answers
 from sopromat.steps.headings import ALLOWED_FORCE
 from sopromat.steps.sizing import Choice
-from sopromat.steps.strength import Allowable, Verdict, allowable_normal, judge, needed
+from sopromat.steps.strength import Allowable, Verdict, allowable_normal, governing, judge, needed
 from sopromat.worksheet.answers import OK, Answers
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.units import KN, MPA
@@ -25,11 +26,34 @@ from sopromat.worksheet.units import KN, MPA
 
 @dataclass(slots=True)
 class Column:
-    choice: Choice
+    """`point` is the force's on the task's drawing."""
+
+    found: Found
+    point: Point | None = None
     loading: Loading | None = None
     verdicts: list[Verdict] = field(default_factory=list)
     allowed: float | None = None
     kern: list[Tangent] = field(default_factory=list)
+
+    @property
+    def choice(self) -> Choice:
+        return self.found.choice
+
+    @property
+    def worst(self) -> Verdict:
+        return governing(self.verdicts)
+
+    @property
+    def corners(self) -> list[Corner]:
+        return list({corner.name: corner for tangent in self.kern for corner in tangent.through}.values())
+
+    @property
+    def has_arcs(self) -> bool:
+        return any(tangent.on_arc for tangent in self.kern)
+
+    @property
+    def has_unworked_tangents(self) -> bool:
+        return not self.kern_radius and len(self.shown_tangents) < len(self.kern)
 
     @property
     def kern_radius(self) -> float | None:
@@ -40,7 +64,7 @@ class Column:
 
     @property
     def shown_tangents(self) -> list[Tangent]:
-        return self.kern[:1] if self.kern_radius else self.kern
+        return self.kern[:1] if self.kern_radius else worked_out(self.kern)
 
 
 @dataclass(slots=True)
@@ -75,36 +99,47 @@ def solve(problem: Eccentric, data: Data) -> Working:
 
 
 def _solve_column(problem: Eccentric, data: Data, working: Working, table: Section) -> Column:
-    choice, assembly = _choose(problem, data, working, table)
-    column = Column(choice)
-    if not isinstance(choice.section, Composite):
+    sheet, found = data.sheet, _choose(problem, data, working, table)
+    column, section = Column(found), found.choice.section
+    if found.choice.sought:
+        sheet.did("eccentric.task_size")
+    if found.figure and sheet.worked:
+        column.point = force_point(problem.scheme.at, found.assembly)
+    if not isinstance(section, Composite):
         return column
-    loading = column.loading = load_section(problem.scheme.at, assembly, choice.section)
+    loading = column.loading = load_section(problem.scheme.at, found.assembly, section)
+    sheet.did("eccentric.task_neutral")
     if working.allowable:
-        column.allowed = _find_allowed_force(data.sheet, loading, working.sign, working.allowable)
+        column.allowed = _find_allowed_force(sheet, loading, working.sign, working.allowable)
     if acting := working.force or column.allowed:
-        mean = working.sign * acting / choice.section.get("A")
+        mean = working.sign * acting / section.get("A")
         for extreme in loading.extremes:
-            extreme.stress = data.sheet.let(f"σ_{{{extreme.name}}}", mean * extreme.factor, MPA)
+            extreme.stress = sheet.let(f"σ_{{{extreme.name}}}", mean * extreme.factor, MPA)
+        sheet.did("eccentric.task_stresses" if any(loading.gradient) else "eccentric.task_stress")
     if working.force and working.allowable:
         stresses = [one.stress for one in loading.governing if one.stress]
         column.verdicts = [judge(problem, data, stress, working.allowable.against(stress)) for stress in stresses]
+        sheet.did("verdict.task")
+    if column.allowed:
+        sheet.did("eccentric.task_force")
     column.kern = tangents(loading.axes)
+    sheet.did("eccentric.task_kern")
     return column
 
 
-def _choose(problem: Eccentric, data: Data, working: Working, table: Section) -> tuple[Choice, Assembly]:
+def _choose(problem: Eccentric, data: Data, working: Working, table: Section) -> Found:
     if sought_in(data, table):
         if not working.force:
             raise Refusal("a section cannot be sized without the force", 'add force = "…", or give every size', table)
         needed(working.allowable)
 
-    def excess(assembly: Assembly, section: Composite) -> float:
-        mean = working.sign * float(working.force or 0.0) / section.get("A")
-        stresses = [mean * extreme.factor for extreme in load_section(problem.scheme.at, assembly, section).extremes]
-        return max(abs(stress) / float(needed(working.allowable).against(stress)) for stress in stresses)
+    def of_trial(assembly: Assembly, section: Composite) -> list[Condition]:
+        force = working.force or 0.0
+        force = working.sign * (force if assembly.data.sheet.worked else float(force))
+        return conditions(load_section(problem.scheme.at, assembly, section), force, needed(working.allowable))
 
-    return choose_figure(problem, data, table, excess)
+    # z₀ and y₀ are the neutral line's.
+    return choose_figure(problem, data, table, of_trial, offset="e")
 
 
 def _find_allowed_force(sheet: Sheet, loading: Loading, sign: int, allowable: Allowable) -> float:

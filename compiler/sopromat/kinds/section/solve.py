@@ -16,4 +16,6 @@ def solve(problem: Section, data: Data) -> list[Geometry]:
             raise Refusal(f"{what} is missing, and there is no load to find it from", "give it a value", table)
         measured.append(measure(data, table, Assembly(data, table).build()))
         data.sheet.answer(geometry_answers(measured[-1]), table.name)
+    for task in ("centroid", "principal", "radii"):
+        data.sheet.did(f"section.task_{task}")
     return measured
