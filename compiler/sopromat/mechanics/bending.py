@@ -41,6 +41,12 @@ class Cut:
     def varying(self) -> list[Spread]:
         return [load for load in self.body.spreads if load.last is not None]
 
+    @property
+    def turning(self) -> list[tuple[float, int]]:
+        """The intensities of the loads that turn over, each with the direction in which it is positive."""
+        pairs = zip(self.intensities, self.varying, strict=True)
+        return [(intensity, load.sign) for intensity, load in pairs if min(load.first, load.last or 0.0) < 0]
+
 
 @dataclass(slots=True)
 class Working:

@@ -175,11 +175,14 @@ def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
         (f"{letter}_{{{index}}}", KN if release.sort == "support" else KNM)
         for index, release in enumerate(method.releases, 1)
     ]
+    named = [[entry or 0.0 for entry in row] for row in method.flexibilities]
+    terms = [term or 0.0 for term in method.free_terms]
     if len(d) == 1:
-        roots = [-method.free_terms[0] / method.flexibilities[0][0]]
+        roots = [-terms[0] / named[0][0]]
     elif len(d) == 2:
-        determinant = d[0][0] * d[1][1] - d[0][1] ** 2
-        roots = [total([d[0][1] * free[1 - i], -d[1 - i][1 - i] * free[i]]) / determinant for i in (0, 1)]
+        side = named[0][1]
+        determinant = named[0][0] * named[1][1] - side * side
+        roots = [total([side * terms[1 - i], -named[1 - i][1 - i] * terms[i]]) / determinant for i in (0, 1)]
     else:
         roots = _eliminate([[*map(float, row), -float(term)] for row, term in zip(d, free, strict=True)])
     record = sheet.let if len(d) < 3 else sheet.know
