@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from sopromat.mechanics.bending import Bending, Working, bend
@@ -48,6 +49,8 @@ class ForceMethod:
     checks: list[float] = field(default_factory=list)
     # The formulas of the products, in symbols.
     rules: list[float] = field(default_factory=list)
+    # The coefficients that symmetry repeats.
+    mirrored: list[float] = field(default_factory=list)
     # The reactions that are read off the figures of the states.
     read: list[float] = field(default_factory=list)
     # Supports that the primary system makes rollers, so that just one holds it along its axis.
@@ -135,6 +138,11 @@ def solve_redundant(
     working = None
     if final.working:
         method.rules = rules(sheet, loaded.moment)
+        if method.is_written_out:
+            method.mirrored = [
+                sheet.let(f"EIδ_{{{j + 1}{i + 1}}}", method.flexibilities[i][j], _flexibility_unit(units[i], units[j]))
+                for i, j in combinations(range(len(units)), 2)
+            ]
         method.read = [line for line in lines if not is_derived(line)]
         held = {support.at for support in restraints.held_along}
         method.freed = [support for support in primary.supports if support.type == "roller" and support.at in held]
@@ -150,6 +158,10 @@ def _free_unit(unit: Bending) -> Unit:
     return KNM3 if unit_of(unit.loads) == M else KNM2
 
 
+def _flexibility_unit(one: Bending, other: Bending) -> Unit:
+    return (M, SQUARE_M, M3)[(unit_of(one.loads), unit_of(other.loads)).count(M)]
+
+
 def _coefficients(sheet: Sheet, loaded: Bending, units: list[Bending]) -> tuple[list[list[float]], list[float]]:
     count, kinds = len(units), [unit_of(unit.loads) for unit in units]
     matrix = [[0.0] * count for _ in units]
@@ -157,7 +169,7 @@ def _coefficients(sheet: Sheet, loaded: Bending, units: list[Bending]) -> tuple[
         for j in range(i, count):
             integral = product(sheet, units[i].moment, units[j].moment, (kinds[i], kinds[j]))
             symbol = f"EIδ_{{{i + 1}{',' * (count > 9)}{j + 1}}}"
-            matrix[i][j] = matrix[j][i] = sheet.let(symbol, integral, (M, SQUARE_M, M3)[(kinds[i], kinds[j]).count(M)])
+            matrix[i][j] = matrix[j][i] = sheet.let(symbol, integral, _flexibility_unit(units[i], units[j]))
     free = [
         sheet.let(f"EIΔ_{{{i + 1}F}}", product(sheet, loaded.moment, unit.moment, (KNM, kinds[i])), _free_unit(unit))
         for i, unit in enumerate(units)
@@ -175,6 +187,7 @@ def _solve_canonical(sheet: Sheet, method: ForceMethod) -> None:
         (f"{letter}_{{{index}}}", KN if release.sort == "support" else KNM)
         for index, release in enumerate(method.releases, 1)
     ]
+    # A zero drops out of a formula.
     named = [[entry or 0.0 for entry in row] for row in method.flexibilities]
     terms = [term or 0.0 for term in method.free_terms]
     if len(d) == 1:

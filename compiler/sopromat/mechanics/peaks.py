@@ -1,12 +1,13 @@
 """Where a diagram peaks inside a segment, written out for the report."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sopromat.mechanics.bending import Bending, Cut, moment_at, shear_at
 from sopromat.mechanics.diagram import TIE, Ordinate
 from sopromat.mechanics.member import FreeBody, intensities
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import anonymous, label, signed, sqrt, symbol_of, total
+from sopromat.worksheet.terms import label, signed, sqrt, symbol_of, total, unnamed
 from sopromat.worksheet.units import KN, KN_PER_M, KNM, STRESS, M, Unit
 
 _KN_PER_M2 = Unit("kN/m²", 1e3, STRESS)
@@ -14,13 +15,17 @@ _KN_PER_M2 = Unit("kN/m²", 1e3, STRESS)
 
 @dataclass(slots=True)
 class Peak:
-    """`of_shear` is a peak of Q, where the distributed load changes its sign. `quadratic` is Q where x needs one."""
+    """`of_shear` is a peak of Q, where the distributed load changes its sign.
+
+    Where x is the root of a `quadratic`, the segment's first peak has the lines of its `coefficients`.
+    """
 
     x: float
     value: float
     ordinate: Ordinate
     of_shear: bool = False
     quadratic: float | None = None
+    coefficients: Sequence[float] = ()
 
 
 def peaks(sheet: Sheet, bending: Bending, cut: Cut) -> list[Peak]:
@@ -38,26 +43,41 @@ def peaks(sheet: Sheet, bending: Bending, cut: Cut) -> list[Peak]:
         value = sheet.let(f"{symbol_of(cut.shear.formula)}({label(x)})", shear_at(body, x), KN)
         found.append(Peak(x, value, ordinate, of_shear=True))
     ordinates = bending.moment.peaks(body.segment)
+    force = total(part.force for part in body.resultants(0)) if ordinates else 0.0
+    is_quadratic = ordinates and near and abs(far - near) > TIE * abs(near)
+    coefficients = _coefficients(sheet, body, force, near, far) if is_quadratic else []
     for stars, ordinate in enumerate(ordinates if body.from_left else ordinates[::-1], 1):
         distance = abs(ordinate.x - body.member.positions[body.origin])
-        formula, quadratic = _zero_of_shear(body, cut.x, near, far, distance)
+        formula = _root(coefficients, distance) if coefficients else _plain_root(body, force, near, far)
         x = sheet.let(f"x_{{{body.segment + 1}}}^{{{'*' * stars}}}", formula, M)
         value = sheet.let(f"{symbol_of(cut.moment.formula)}({label(x)})", moment_at(body, x), KNM)
-        found.append(Peak(x, value, ordinate, quadratic=quadratic))
+        found.append(Peak(x, value, ordinate))
+        if coefficients:
+            a, b, c = map(unnamed, coefficients)
+            found[-1].quadratic = a * cut.x**2 + b * cut.x + c
+            found[-1].coefficients = coefficients if stars == 1 else ()
     return found
 
 
-def _zero_of_shear(body: FreeBody, x: float, near: float, far: float, distance: float) -> tuple[float, float | None]:
-    """The root of force + near·x + (far − near)·x²/(2l) that lies at `distance`."""
-    force = total(part.force for part in body.resultants(0))
+def _plain_root(body: FreeBody, force: float, near: float, far: float) -> float:
+    """Of force + near·x + (far − near)·x²/(2l), under a uniform load or one that starts from nothing."""
     sign = 1 if force > 0 else -1
-    if abs(far - near) <= TIE * abs(near):
-        return signed(sign, force) / signed(-sign, near), None
-    if not near:
-        return sqrt(2 * body.length * signed(sign, force) / signed(-sign, far)), None
-    turn = 1 if far > near else -1
-    a = anonymous(turn * float(far - near) / (2 * float(body.length)), _KN_PER_M2)
-    b, c = anonymous(turn * float(near), KN_PER_M), anonymous(turn * float(force), KN)
-    spread = sqrt((b if b > 0 else -b) ** 2 - 4 * a * c)
-    roots = ((-b + spread) / (2 * a), (-b - spread) / (2 * a))
-    return min(roots, key=lambda root: abs(root - distance)), a * x**2 + b * x + c
+    if near:
+        return signed(sign, force) / signed(-sign, near)
+    return sqrt(2 * body.length * signed(sign, force) / signed(-sign, far))
+
+
+def _coefficients(sheet: Sheet, body: FreeBody, force: float, near: float, far: float) -> list[float]:
+    """Of the same sum under any other load, signed so that the first is positive."""
+    turn, number = 1 if far > near else -1, body.segment + 1
+    return [
+        sheet.let(f"α_{{{number}}}", (signed(turn, far) + signed(-turn, near)) / (2 * body.length), _KN_PER_M2),
+        sheet.let(f"β_{{{number}}}", signed(turn, near), KN_PER_M),
+        sheet.let(f"γ_{{{number}}}", signed(turn, force), KN),
+    ]
+
+
+def _root(coefficients: Sequence[float], distance: float) -> float:
+    a, b, c = coefficients
+    spread = sqrt(b**2 - 4 * a * c)
+    return min((-b + spread) / (2 * a), (-b - spread) / (2 * a), key=lambda root: abs(root - distance))
