@@ -96,6 +96,8 @@ class Lengths:
         """A length doubles when all the others do, and fits on the member."""
         if not all(leaf.is_Number or leaf in self._names for leaf in algebra.leaves(formula)):
             return False
+        if sum(factor.is_Number for factor in algebra.factors(formula)) > 1:
+            return False  # 2·2a is twice a length
         value = self._value(formula)
         fits = TIE < abs(value) / self._member.positions[-1] < 1 + TIE
         return fits and math.isclose(self._value(formula, 2), 2 * value)
