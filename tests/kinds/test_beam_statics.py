@@ -123,3 +123,15 @@ def test_a_second_size_shows_its_equation():
     # At b = 30 mm: σ = 500·1/(18·10⁻⁶) = 27,78 MPa and Δ = 500·4/(3·2·10¹¹·54·10⁻⁸) = 6,173 mm.
     equation = r"\frac{27,78·10^{6}}{n^{3}}·\left(1 + \sqrt{1 + \frac{2·0,1 n^{4}}{6,173·10^{-3}}}\right)"
     assert equation in text_of(FAULTS / "impact-overhang.toml")
+
+
+def test_a_handout_names_the_points_asked_for_and_the_section(write):
+    table = '[variants]\ncolumns = ["q, кН/м"]\n[variants.rows]\n1 = [10]\n2 = [12]\n'
+    path = write('statement = "Рассчитать балку."\n' + PROPPED.replace('q = "10 кН/м"', "") + table)
+    assert {"C", "D"} <= drawn(path, "handout")[0] and "двутавр" in text_of(path, sheet="handout")
+
+
+def test_a_quadratics_coefficients_are_derived(write):
+    source = (FAULTS / "beam-two-channels.toml").read_text("utf-8").replace('[0, "q"]', '["10 кН/м", "q"]')
+    # (20 − 10)/(2·5) kN/m²
+    assert re.search(r"\\alpha_\{1\} = [^;]*\\frac\{20 - 10\}\{2·5\} = 1\\", text_of(write(source)))

@@ -16,7 +16,7 @@ from sopromat.worksheet.units import LENGTH, M
 
 
 class Length(NamedTuple):
-    """`text` tells lengths apart, and `value` is the bare number."""
+    """`text` tells lengths apart, whatever the order of their terms, and `value` is the bare number."""
 
     text: str
     formula: float
@@ -54,7 +54,13 @@ class Lengths:
             return algebra.negate(self._merged(inner, found))
         if self._is_length(formula):
             value, text = self._value(formula), algebra.markup(formula)
-            found.append(Length(text, Term(value, formula), term(Quantity("", value, M))))
+            found.append(
+                Length(
+                    " ".join(sorted(map(algebra.markup, algebra.terms(formula)))),
+                    Term(value, formula),
+                    term(Quantity("", value, M)),
+                )
+            )
             return Quantity(text, value, M)
         if (parts := algebra.fraction(formula)) is not None:
             # The 2 of a triangle's q·x²/(2l) is no part of its length.
