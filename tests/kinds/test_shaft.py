@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from helpers import CASES, FAULTS, body_of, case
+from helpers import CASES, FAULTS, ROOT, body_of, case
 from members import Beam, in_pynite
 
 
@@ -163,6 +163,19 @@ def test_the_task_sheet_has_every_datum(old, new, own_words, write):
     texts = (case("shaft-pulley-gear"), case("shaft-pulley-gear", old, new))
     one, other = (body_of(write(own_words + text), sheet="statement").text for text in texts)
     assert one != other and "ведущий шкив" in one and "мощность" in one
+
+
+def test_a_load_given_as_a_number_takes_no_wheels_symbol(write):
+    loads = 'loads = [{ force = "1 kN", at = "0.2 m", dir = "up" }, { moment = "1 kN*m", at = "0.2 m", dir = "cw" }]'
+    text = SHAFT.replace("wheels = [", loads + "\nwheels = [").replace('type = "gear"', 'type = "pulley"')
+    data = body_of(write(text.replace("tangential", "pull")), sheet="statement").text.partition("Дано")[2]
+    assert "F_{1}" not in data and "M_{1}" not in data and "M_{2}" not in data and "M_{3}" in data
+
+
+def test_a_handout_tells_apart_schemes_whose_wheels_differ(write):
+    text = (ROOT / "problems/practicum/2-2-shaft.toml").read_text("utf-8")
+    text = text.replace('power = "P", pull = "-z"', 'power = "P", pull = "-z", weight = "1 кН"', 1)
+    assert "в схеме~2" in body_of(write(text), sheet="handout").text
 
 
 def test_each_internal_torque_has_its_equation_and_the_forces_are_drawn_at_the_axis():

@@ -15,6 +15,8 @@ from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE, KN, KN_PER_M, KNM, Unit
 
 _Z = (-0.62, -0.52)
+# A load at about 30° would project onto the member's own axis. It is drawn steeper, and its end view is true.
+_LEAST_RISE = math.radians(55)
 
 
 def project(x: float, z: float, y: float) -> Point:
@@ -24,6 +26,8 @@ def project(x: float, z: float, y: float) -> Point:
 def _tail(way: Way, sign: float) -> tuple[float, float, bool]:
     """The side of the axis on which an arrow is drawn, which is above it, and whether it points at the axis."""
     z, y = way.z * sign, way.y * sign
+    if z * y > 0 and abs(y) < math.sin(_LEAST_RISE):
+        z, y = math.copysign(math.cos(_LEAST_RISE), z), math.copysign(math.sin(_LEAST_RISE), y)
     inwards = project(0, z, y)[1] < 0
     stretch = (-1 if inwards else 1) / max(math.hypot(*project(0, z, y)), 0.6)
     return z * stretch, y * stretch, inwards
@@ -98,8 +102,8 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> Non
     plane = "xy" if applied.way.z else "xz"
     canvas.label(
         f"{_captioned(sketch, couple.size, KNM, applied.way, valued)} ({plane})",
-        max(path, key=lambda point: point[1]),
-        "N NE NW",
+        [max(path, key=lambda point: point[1]), min(path)],
+        "N NW NE",
     )
 
 

@@ -57,7 +57,8 @@ def joint_peak(sheet: Sheet, planes: list[Bending], spot: Spot, ratio: float | N
         polynomial = about_z * about_z.deriv() + about_y * about_y.deriv()
         peaking = M_z**2 + M_y**2
     else:
-        weights = [1, ratio if agree else -ratio]
+        weight = 1 if ratio == 1 else ratio
+        weights = [1, weight if agree else -weight]
         polynomial = (about_z + float(weights[1]) * about_y).deriv()
         peaking = M_z + weights[1] * M_y
     written = [_in_x(weight) for weight in weights] if ratio is None else weights

@@ -3,7 +3,7 @@
 import math
 
 from sopromat.figures import end_views, parts, spatial
-from sopromat.figures.canvas import Canvas
+from sopromat.figures.canvas import Canvas, arc
 from sopromat.figures.sections import Plan
 from sopromat.figures.stresses import Stressed, stress_diagram
 from sopromat.kinds.oblique.outlines import outline
@@ -54,8 +54,11 @@ def stresses(notation: Notation, design: Design) -> Canvas:
     stress_diagram(plan, gradient, extremes)
     if spot.M_z and spot.M_y:
         slope = math.copysign(float(design.beta), gradient[0] * gradient[1])
-        path = [(-8 * math.cos(slope * step / 10), -8 * math.sin(slope * step / 10)) for step in range(11)]
+        # Clear of the section where the neutral line reaches so far, so that the label needs no leader.
+        radius = min(4 - plan.box[0], 8 + plan.box[3])
+        path = arc((0, 0), radius, 180, 180 + math.degrees(slope))
         plan.canvas.line(path)
-        plan.canvas.label(notation.named(design.beta, DEGREE), path[5], "W NW SW")
+        anchors = [path[len(path) * share // 4] for share in (2, 1, 3)]
+        plan.canvas.label(notation.named(design.beta, DEGREE), anchors, "W SW NW" if slope > 0 else "W NW SW")
     signs.canvas.put_beside(plan.canvas, 8)
     return signs.canvas

@@ -182,7 +182,9 @@ def _danger(data: Data, working: Working, ratio: float | None) -> tuple[Candidat
     def measure(one: Candidate) -> float:
         if ratio is None:
             return data.sheet.let(one.symbol("M_{@bending}"), sqrt(one.M_z**2 + one.M_y**2), KNM)
-        return data.sheet.let(one.symbol("M_{@reduced}"), abs(one.M_z) + ratio * abs(one.M_y), KNM)
+        return data.sheet.let(
+            one.symbol("M_{@reduced}"), abs(one.M_z) + (1 if ratio == 1 else ratio) * abs(one.M_y), KNM
+        )
 
     found = worst_of(data, working.layout, working.planes, working.spots(ratio), measure, ratio=ratio)
     if working.is_bent:

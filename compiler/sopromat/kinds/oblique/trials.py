@@ -81,7 +81,8 @@ def missing_side(sheet: Sheet, solid: Solid, trial: Trial, limit: float) -> Side
     quadratic = None
     if steep and gentle:
         quadratic = limit * given**2 * size**2 - 6 * gentle * size - 6 * steep * given
-        formula = (3 * gentle + sqrt(9 * gentle**2 + 6 * steep * limit * given**3)) / (limit * given**2)
+        squared = (trial.place.M_y if is_height else trial.place.M_z) ** 2
+        formula = (3 * gentle + sqrt(9 * squared + 6 * steep * limit * given**3)) / (limit * given**2)
     else:
         formula = sqrt(6 * steep / (limit * given)) if steep else 6 * gentle / (limit * given**2)
     root = sheet.let(symbol, formula, MM)

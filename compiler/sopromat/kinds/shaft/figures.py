@@ -92,7 +92,7 @@ def _wheel_view(notation: Notation, one: Mounted, point: str) -> Canvas:
         pull((-rim[0], -rim[1]), one.way, length * 0.7, force)
     if one.way.angle is not None:
         pivot = towards(rim, one.way, reach * 0.6)
-        canvas.line([pivot, towards(pivot, Way(1, 0), length * 0.55)], THIN)
+        canvas.line([pivot, towards(pivot, Way(1, 0), length * 0.44)], THIN)
         end_views.mark_angle(canvas, pivot, length * 0.36, one.way.angle, notation.named(one.way.angle, DEGREE))
     if one.radial:
         size, way = one.radial

@@ -85,6 +85,8 @@ def solve(problem: Shaft, data: Data) -> Working:
         data, scheme, [*(wheel.at for wheel in scheme.wheels), *(at for load in scheme.loads for at in load.points)]
     )
     loads = Resolver(data, layout, restrain(layout, scheme))
+    # A diameter D keeps its letter from the points that are named after the supports.
+    layout.reserved |= {wheel.d.name for wheel in scheme.wheels if wheel.d.name}
     wheels = mount(data, layout, scheme.wheels)
     twist = _twist(scheme, data, loads, wheels)
 

@@ -182,6 +182,9 @@ def load_shaft(data: Data, one: Mounted, loads: Resolver) -> None:
     with data.sheet.step() as lines:
         _find_forces(data, one)
     one.forces = lines.derived
+    # Loads that the file gives as bare numbers are named later, and must not take these symbols.
+    for found in (one.torque or 0.0, *one.forces):
+        data.sheet.reserve(found)
     if one.wheel.weight and data.number(one.wheel.weight):
         one.weight = data.named(one.wheel.weight, f"G_{{{one.number}}}", KN)
     for size, way in ((one.load, one.way), one.radial or (0.0, one.way), (one.weight, Way(0, -1))):
