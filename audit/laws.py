@@ -29,7 +29,7 @@ def check_laws(text: Sequence[Passage], tally: Tally, digits: int = 4) -> None:
     for at, (step, statement) in enumerate(stated):
         for group in equal_groups(statement):
             if result_of(group) is None and len(unknowns := _unknowns(group[-1])) == 1:
-                _check_forms(group, *unknowns, meanings, share, statement, tally)
+                _check_forms(group, min(unknowns), meanings, share, statement, tally)
         if _is_equation(statement):
             _check_root(statement, [one for own, one in stated[at + 1 :] if own == step], share, tally)
         _remember(statement, meanings)
