@@ -2,7 +2,7 @@
 
 from audit.arithmetic import Reading
 from audit.drawn.frames import check_frames, is_frame
-from audit.drawn.loads import read_loads
+from audit.drawn.loads import Load, exchange_labels, read_loads
 from audit.drawn.members import axes_of_beams
 from audit.drawn.shapes import Drawing
 from audit.drawn.straight import check_members
@@ -11,28 +11,52 @@ from audit.drawn.text import Printed
 from audit.tally import Tally
 from sopromat.report.body import Body
 
+# Two labels could be each other's if changing them over takes them less than this much further from the arrows, in mm.
+_TIE = 2.0
+
 
 def check_drawings(reading: Reading, body: Body, tally: Tally) -> list[str]:
     """Returns the arrows and curves for which the text has no counterpart; they are counted too."""
-    printed, missed = Printed(reading, body.text), list[str]()
+    printed = Printed(reading, body.text)
     # A section or a column has no equations of equilibrium and no internal forces along it.
     if not printed.laws and not printed.equations:
-        return missed
-    figures = []
-    for name, place in printed.figures.items():
-        canvas = body.figures[name].finish()
-        drawing = Drawing(name, canvas.strokes, canvas.texts)
-        figures.append((drawing, Judge(printed, tally, name, place, missed), read_loads(drawing, printed, place)))
-    if is_frame([drawing for drawing, _, _ in figures]):
+        return []
+    canvases = {name: body.figures[name].finish() for name in printed.figures}
+    drawings = [Drawing(name, canvas.strokes, canvas.texts) for name, canvas in canvases.items()]
+    loads = {one: read_loads(one, printed, printed.figures[one.name]) for one in drawings}
+    found, missed = _check(printed, loads)
+    # Where arrows crowd, two that seem to point wrongly may only have each other's labels.
+    if exchanges := [(one.name, *exchange) for one, own in loads.items() for exchange in exchange_labels(own)]:
+        again, missed_again = _check(printed, loads)
+        if len(again.faults) < len(found.faults):
+            found, missed = again, missed_again
+            for figure, one, other, detour in exchanges:
+                found.counts["arrows that only their terms tell apart"] += 2
+                if detour > _TIE:
+                    found.fault("a label stands by another load's arrow", f"{one} and {other} in {figure}")
+    tally.counts.update(found.counts)
+    for fault in found.faults:
+        tally.fault(*fault)
+    return missed
+
+
+def _check(printed: Printed, loads: dict[Drawing, list[Load]]) -> tuple[Tally, list[str]]:
+    tally, missed = Tally(), list[str]()
+    for load in (load for own in loads.values() for load in own):
+        load.verdicts.clear()
+    figures = [
+        (one, Judge(printed, tally, one.name, printed.figures[one.name], missed), own) for one, own in loads.items()
+    ]
+    if is_frame(list(loads)):
         check_frames(figures)
     else:
         # On a section the arrows are stresses, and none of them has a load's label.
         figures = [one for one in figures if axes_of_beams(one[0]) or any(load.label for load in one[2])]
         check_members(figures)
-    for _, judge, loads in figures:
-        for load in loads:
+    for _, judge, own in figures:
+        for load in own:
             if load.verdicts:
                 tally.counts["arrows against their terms"] += 1
             else:
                 judge.miss("arrows", str(load))
-    return missed
+    return tally, missed

@@ -3,6 +3,7 @@
 On paper a force is positive upwards or to the right, and a couple counter-clockwise or with its vector to the right.
 """
 
+import math
 from functools import partial
 
 from audit.drawn.loads import Load
@@ -24,36 +25,49 @@ def sense(load: Load) -> int:
     return load.turn or sign(load.way[1] if family(load) == "across" else load.way[0])
 
 
-def check_whole(member: Member, loads: list[Load], judge: Judge) -> None:
-    printed = judge.printed
+def check_whole(member: Member, judge: Judge) -> None:
+    printed, loads = judge.printed, [load for load in member.loads if not load.is_unit]
     for equation in printed.equations:
         if not any(map(judge.is_internal, names(equation.side))):
             _check_equation(member, loads, judge, equation, member.letters.get(equation.total.removeprefix("M_")))
     for law in printed.laws:
         quantity, segment = law.parts
-        if segment < len(member.xs) and _PLANES.get(quantity, member.up) == member.up:
-            kept = kept_side(member, law)
-            expected = partial(_in_law, member, quantity, segment, kept)
+        if 0 < segment < len(member.xs) and _PLANES.get(quantity, member.up) == member.up:
+            expected = partial(_in_law, member, quantity, segment, kept_side(member, law))
             judge.compare(loads, expected, law.formula, law.place, law.text)
 
 
-def check_part(member: Member, judge: Judge) -> None:
-    """A cut-off part shows the loads of its own equations, and no others."""
+def check_piece(member: Member, judge: Judge) -> None:
+    """A part of a hinged beam stands before its own equations."""
+    end = min((place for place in judge.printed.figures.values() if place > judge.place), default=math.inf)
+    own = [one for one in judge.printed.equations if judge.place <= one.place < end and not one.is_check]
+    own = [one for one in own if not any(map(judge.is_internal, names(one.side)))]
+    _check_nothing_is_missing(member, judge, own)
+    for equation in own:
+        _check_equation(member, member.loads, judge, equation, member.letters.get(equation.total.removeprefix("M_")))
+
+
+def check_cut(member: Member, judge: Judge) -> None:
+    """A cut-off part's equations are those of the internal forces that it shows."""
     inner = [load for load in member.loads if judge.is_internal(load.name)]
     own = [one for one in judge.printed.equations if names(one.side) & {load.name for load in inner}]
-    symbols = {name for one in own for name in names(one.side)}
-    missing = sorted(one for one in symbols - {load.name for load in member.loads} if judge.is_load(one))
-    # A load that grows from nothing has its symbol at the far end, beyond the cut.
-    nameless = [load for load in member.loads if load.is_spread and not load.name]
-    spread = [name for name in missing if judge.is_spread(name, family(inner[0]))]
+    _check_nothing_is_missing(member, judge, own)
+    for equation in own:
+        _check_equation(member, member.loads, judge, equation, member.extent(inner[0])[0])
+
+
+def _check_nothing_is_missing(member: Member, judge: Judge, equations: list[Equation]) -> None:
+    """A varying load may have a symbol at its far end, outside the part. If it has no other, it is given that one."""
+    symbols = {name for one in equations for name in names(one.side)} - {load.name for load in member.loads}
+    missing = sorted(name for name in symbols if judge.power(name) is not None)
+    spread = [name for name in missing if judge.power(name) == (0 if equations[0].total == "M_x" else -1)]
+    rows = [load for load in member.loads if load.is_spread]
+    nameless = [load for load in rows if not load.name]
     if len(nameless) == len(spread) == 1:
         nameless[0].name = spread[0]
     for name in missing:
-        if name not in spread or not any(load.is_spread for load in member.loads):
+        if name not in spread or not rows:
             judge.tally.fault("a term has no arrow", f"{name} in {judge.figure}")
-    cut = member.station(member.foot(inner[0]))
-    for equation in own:
-        _check_equation(member, member.loads, judge, equation, cut if equation.total in ("M_z", "M_y") else None)
 
 
 def kept_side(member: Member, law: Law) -> int:

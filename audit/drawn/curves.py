@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -62,7 +63,11 @@ class Stack:
     judge: Judge
     lengths: list[float]
 
-    def check(self, panel: Panel, others: list[Panel]) -> bool:
+    @cached_property
+    def panels(self) -> list[Panel]:
+        return list(panels(self.member.drawing))
+
+    def check(self, panel: Panel) -> bool:
         """Whether the text has anything to hold the curve to."""
         up = self.up(panel)
         drawn = [up * heights for heights in panel.heights]
@@ -81,11 +86,11 @@ class Stack:
             one
             for one in self.member.drawing.labels
             if one not in self.member.drawing.distances
-            and _nearest(one.centre[1], others, self.member) is panel
+            and _nearest(one.centre[1], self.panels, self.member) is panel
             and one.box[2] > panel.xs[0] - 25
         ]
         scale = check_ordinates(traces, own, self.judge, where)
-        signs = [one for one in self.member.drawing.signs if _nearest(one[0][1], others, self.member) is panel]
+        signs = [one for one in self.member.drawing.signs if _nearest(one[0][1], self.panels, self.member) is panel]
         check_signs([(value, np.interp(x, *_joined(panel, drawn))) for (x, _), value in signs], self.judge, where)
         groups = self._pieces(panel, drawn, scale / panel.unit.factor)
         for pieces in groups or ():

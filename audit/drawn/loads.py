@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from audit.drawn.shapes import Arrow, Drawing, Label, Twist, dots, pair_off, sign, towards
-from audit.drawn.text import INTERNAL, Printed
+from audit.drawn.text import Printed
 from audit.units import NONE
 from sopromat.figures.canvas import BLACK, Point
 
@@ -15,6 +16,8 @@ _SORTS = {"force": 0, "couple": 1, "twist": 1, "spread": -1, "twists": 0}
 _FURTHEST, _SECOND = 30.0, 4.0
 # A letter alone may name a point, so it yields to a label with a value.
 _BARE = 8.0
+# Labels that must go further than this to change over are not those of neighbours.
+_NEIGHBOURS = 16.0
 _PITCH = 8.0
 
 
@@ -47,6 +50,9 @@ class Load:
         """A unit load, or a reaction to one: its size is a bare number."""
         return bool(self.label and self.label.number and self.label.number.unit == NONE)
 
+    def opposes(self, other: "Load") -> bool:
+        return self.turn != other.turn if self.turn else math.dist(self.way, other.way) > 0.1
+
     def __str__(self) -> str:
         return f"«{self.label.text}»" if self.label else f"a {self.sort} with no label"
 
@@ -55,7 +61,7 @@ def read_loads(drawing: Drawing, printed: Printed, place: int) -> list[Load]:
     marks = [*map(_point_load, drawing.arrows), *map(_row, drawing.rows), *_twists(drawing.twists)]
     if not marks:
         return []
-    slots = [(one, 0.0) for one in marks] + [(one, _SECOND) for one in marks if one.is_spread]
+    slots = [(one, 0.0) for one in marks] + [(one, _SECOND) for one in marks if _has_two_sizes(drawing, one)]
     named = [(label, *own) for label in drawing.labels if (own := _meaning(label, printed, place))]
     costs = [
         [
@@ -73,6 +79,28 @@ def read_loads(drawing: Drawing, printed: Printed, place: int) -> list[Load]:
         else:
             mark.label, mark.name = own[0] if own else (None, "")
             found.append(mark)
+    return found
+
+
+def exchange_labels(loads: list[Load]) -> list[tuple[Load, Load, float]]:
+    """Between neighbours that both failed; with how much further from their arrows the two labels then are."""
+    wrong, found = [load for load in loads if not all(load.verdicts)], list[tuple[Load, Load, float]]()
+    trials = [
+        (
+            sum(
+                one.label.gap(other.points) - one.label.gap(one.points)
+                for one, other in (pair, pair[::-1])
+                if one.label
+            ),
+            pair,
+        )
+        for pair in combinations(wrong, 2)
+        if pair[0].sort == pair[1].sort and pair[0].colour == pair[1].colour and pair[0].opposes(pair[1])
+    ]
+    for detour, (one, other) in sorted(trials, key=lambda trial: trial[0]):
+        if detour < _NEIGHBOURS and not any(load is done for load in (one, other) for own in found for done in own[:2]):
+            one.label, one.name, other.label, other.name = other.label, other.name, one.label, one.name
+            found.append((one, other, detour))
     return found
 
 
@@ -105,30 +133,32 @@ def _twists(twists: list[Twist]) -> Iterator[Load]:
 
 def _meaning(label: Label, printed: Printed, place: int) -> tuple[str, float | None] | None:
     """The symbol of a label that can be a load's, and the power of the metre in its unit if that is known."""
+    own = printed.names_in(label.name)
+    loads = [name for name in own if printed.power(name, place) is not None]
     if label.number is not None and label.number.unit != NONE:
         newtons, metres, *_ = label.number.unit.powers
-        own = [name for name in printed.names_in(label.name) if _is_load(name, printed, place)]
-        return (own[0] if len(own) == 1 else label.name, metres) if newtons == 1 and metres > -2 else None
+        return (loads[0] if len(loads) == 1 else label.name, metres) if newtons == 1 and metres > -2 else None
     if label.number is not None:
-        # The reactions to a unit load are bare numbers, in their own colour.
-        return (label.name, None) if label.colour != BLACK or (label.name and label.number.digits == 1) else None
-    if INTERNAL.fullmatch(label.name) and not printed.is_found(label.name, min(printed.figures.values())):
+        # The reactions to a unit load are bare numbers, in their own colour. A unit load has a bar over its letter.
+        is_unit = label.colour != BLACK or (label.name and label.number.digits == 1)
+        return (label.name.replace("^–", ""), None) if is_unit else None
+    if printed.is_internal(label.name):
         return label.name, int(label.name[0] in "Mm")
-    own = printed.names_in(label.name)
-    loads = [name for name in own if _is_load(name, printed, place)]
     if "," in label.name or not loads or len("".join(own)) < sum(one.isalpha() for one in label.name):
         return (label.name, None) if label.colour != BLACK else None
-    number = printed.number(loads[0], place)
-    return loads[0], number.unit.powers[1] if number and len(own) == 1 else None
-
-
-def _is_load(name: str, printed: Printed, place: int) -> bool:
-    number = printed.number(name, place)
-    return number is not None and number.unit.powers[0] == 1 and number.unit.powers[1] > -2
+    return loads[0], printed.power(loads[0], place) if len(own) == 1 else None
 
 
 def _fits(label: Label, power: float | None, mark: Load) -> bool:
     return label.colour == mark.colour and (power == _SORTS[mark.sort] or (power is None and not mark.is_spread))
+
+
+def _has_two_sizes(drawing: Drawing, mark: Load) -> bool:
+    """An outline shows a uniform load or a triangle, which have one size each."""
+    if not (outline := drawing.outline(mark.row) if mark.sort == "spread" else []):
+        return mark.is_spread
+    _, sizes, is_broken = _feet(mark.row, outline)
+    return is_broken or min(*sizes, abs(sizes[0] - sizes[1])) > 1e-6
 
 
 def _spreads(drawing: Drawing, mark: Load, labels: list[tuple[Label, str]]) -> Iterator[Load]:

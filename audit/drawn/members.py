@@ -88,7 +88,7 @@ def chain_lengths(drawing: Drawing, printed: Printed, place: int) -> list[float]
     links = chain(drawing)
     sized = [(label, size) for label in drawing.labels if (size := _length(label, printed, place))]
     middles = [((start[0] + end[0]) / 2, start[1] + 0.5) for start, end in links]
-    pairs = pair_off([[label.gap([middle]) for label, _ in sized] for middle in middles], 12)
+    pairs = pair_off([[label.gap([middle]) for label, _ in sized] for middle in middles], 20)
     return [sized[column][1] for _, column in pairs] if len(pairs) == len(links) else []
 
 

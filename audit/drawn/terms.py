@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from audit.drawn.loads import Load
 from audit.drawn.shapes import sign
-from audit.drawn.text import INTERNAL, Printed, calculate, names, terms
+from audit.drawn.text import Printed, calculate, names, terms
 from audit.expressions import Expression
 from audit.tally import Tally
 
@@ -62,7 +62,7 @@ class Judge:
         return sign(sum(parts), 1e-6 * sum(map(abs, parts))) * (-1 if number and number.digits < 0 else 1)
 
     def is_internal(self, name: str) -> bool:
-        return bool(INTERNAL.fullmatch(name)) and not self.printed.is_found(name, min(self.printed.figures.values()))
+        return self.printed.is_internal(name)
 
     def _sense(self, load: Load) -> int:
         """−1 for an unknown that is drawn as it was assumed, before it is found to be negative."""
@@ -75,18 +75,9 @@ class Judge:
         has_size = load.label is not None and load.label.number is not None
         return not has_size and not self.printed.is_found(load.name, self.place)
 
-    def is_load(self, name: str) -> bool:
-        number = self.printed.number(name, self.place)
-        return number is not None and number.unit.powers[0] == 1
-
-    def is_spread(self, name: str, family: str) -> bool:
-        number = self.printed.number(name, self.place)
-        return number is not None and number.unit.powers[1] == (0 if family == "twist" else -1)
+    def power(self, name: str) -> float | None:
+        return self.printed.power(name, self.place)
 
     def miss(self, what: str, detail: str) -> None:
         self.tally.counts[f"{what} not matched with the text"] += 1
         self.missed.append(f"{detail} in {self.figure}")
-
-    def is_couple(self, name: str) -> bool:
-        number = self.printed.number(name, self.place)
-        return number is not None and number.unit.powers[:2] == (1, 1)

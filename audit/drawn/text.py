@@ -174,15 +174,23 @@ class Printed:
         known = sorted((name for name in self._heads if name[0].isalpha()), key=len, reverse=True)
         return re.compile("|".join(map(re.escape, known)) or "$^")
 
+    def power(self, name: str, place: int) -> float | None:
+        """Of the metre in a load's unit: 0 for a force, 1 for a couple. None if the symbol is no load's."""
+        number = self.number(name, place)
+        newtons, metres, *_ = number.unit.powers if number else (0, 0)
+        return metres if newtons == 1 and metres > -2 else None
+
+    def is_internal(self, name: str) -> bool:
+        """A datum that is named like an internal force stands before the first figure."""
+        return bool(INTERNAL.fullmatch(name)) and not self.is_found(name, min(self.figures.values(), default=0))
+
+    def sources(self, name: str) -> set[str]:
+        """The symbols of the formula that first gives this one."""
+        return next((names(statement.members[1]) for _, statement in self.definitions(name)), set())
+
     def made_from(self, name: str) -> set[str]:
-        """The symbols whose formulas hold this one, such as the components of a force."""
-        found = set()
-        for head, places in self._heads.items():
-            if head != name and name in self._plain[places[0]]:
-                for _, statement in list(self.definitions(head))[:1]:
-                    if name in names(statement.members[1]):
-                        found.add(head)
-        return found
+        likely = (head for head, places in self._heads.items() if head != name and name in self._plain[places[0]])
+        return {head for head in likely if name in self.sources(head)}
 
     def points_before(self, place: int) -> list[str]:
         """The letters that stand alone, as names of points do, since the last formula that says something."""
@@ -221,14 +229,12 @@ class Printed:
 
     @cached_property
     def laws(self) -> list[Law]:
-        """In reading order. A datum that is named like a force stands before the first figure."""
-        start = min(self.figures.values(), default=0)
+        """In reading order."""
         found = [
             self._law(name, place, statement)
             for name in self._heads
-            if INTERNAL.fullmatch(name) and "(" not in name
+            if self.is_internal(name) and "(" not in name
             for place, statement in self.definitions(name)
-            if place >= start
         ]
         return sorted(filter(None, found), key=lambda law: law.place)
 
