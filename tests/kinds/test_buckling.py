@@ -178,3 +178,10 @@ def test_the_tables_values_and_the_sizes_equation_are_printed():
     text = body_of(FAULTS / "buckling-wood.toml").text
     assert text.index(r"\varphi = 0{,}71") < text.index("(0{,}71 - 0{,}61)")
     assert text.index(r"\frac{F}{A(b)} =") < text.index("Его корень")
+
+
+def test_a_branch_of_a_figure_in_its_size_gets_its_numbers(write):
+    parts = ", ".join(f'{{ shape = "rectangle", b = "t", h = "4t", center = ["{z}t", 0] }}' for z in (-2, 2))
+    text = strut(f'shape = "composite"\nfind = "t"\nparts = [{parts}]', ends="mu = 1\nbattens = true")
+    battens = body_of(write(text)).text.partition("Соединительные планки")[2]
+    assert battens.index("I_{y1} = \\frac") < battens.index("= I_{y1}")

@@ -12,6 +12,7 @@ from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.parts import Part
 from sopromat.mechanics.solids import CrossSection
 from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.terms import leading_to
 from sopromat.worksheet.units import M
 
 
@@ -48,4 +49,7 @@ def space_battens(sheet: Sheet, strut: Strut, trial: Trial) -> Battens:
     longest = sheet.let("l_{@branch}", slenderness * radius, M)
     quotient = sheet.find(PANELS, strut.length / longest)
     panels = sheet.read(PANELS, math.ceil(quotient * (1 - TIE)))
-    return Battens(panels, sheet.find(SPACING, strut.length / panels), [inertia, radius, longest, quotient])
+    # A figure of similar parts was worked out in its size, so a branch has no numbers yet.
+    is_in_size = sheet.worked and isinstance(trial.section, Similar)
+    own = leading_to([radius], section.working()) if is_in_size and isinstance(section, Composite) else []
+    return Battens(panels, sheet.find(SPACING, strut.length / panels), [*own, inertia, radius, longest, quotient])
