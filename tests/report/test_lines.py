@@ -72,3 +72,18 @@ def test_a_size_named_like_an_answer_replaces_none(name, answers, write):
     # The moments about B: 16 kN at 1 m to its left, and 5 kN at 1 m to its right.
     assert (after["R_A"], after["W_required"]) == (pytest.approx(5500), before["W_required"])
     assert any("two answers" in warning.message for warning in open_file(write(renamed)).warnings)
+
+
+@pytest.mark.parametrize(
+    ("method", "words"),
+    [
+        ('round = "5 мм"', "кратного \\(5"),
+        ('round = "Ra20"', "ряду Ra20"),
+        ('round = ["70 мм", "60 мм"]', r"\(60\ \text{мм}\); \(70"),
+        ('overstress = "3 %"', "перегрузка до \\(3"),
+        ("overstress = 0", "Перегрузка не допускается"),
+    ],
+)
+def test_a_task_sheet_has_the_rules_on_which_the_size_depends(method, words, write):
+    text = (FAULTS / "torsion-textbook-power.toml").read_text("utf-8") + f"\n[method]\n{method}\n"
+    assert words in body_of(write(text), sheet="statement").text

@@ -87,6 +87,9 @@ class Data:
         """A warning on the line of `at`, which is as a refusal's. It changes no result."""
         self.sheet.doubts.append(Refusal(message, mend, at))
 
+    def state(self, rule: str, **values: object) -> None:
+        """For a rule of the method on which an answer depends, so that the task sheet has it. `rule` names a phrase."""
+
     def explain(self, number: float, meaning: str) -> None:
         """For a datum whose symbol alone would not say what it is. `meaning` names a phrase."""
 

@@ -29,6 +29,7 @@ class WorkedData(Data):
         self.defaults: list[Term] = []
         self.reversed_loads: list[float] = []
         self.meanings: dict[Formula, tuple[float, str]] = {}
+        self.rules: dict[str, dict[str, object]] = {}
         self._literals: dict[object, Term] = {}
         self._mentions = Counter(name for value in scope.values for name in value.names)
         self._mentions.update(name for parsed in scope.definitions.values() for name in names_in(parsed.formula))
@@ -63,6 +64,9 @@ class WorkedData(Data):
 
     def named(self, value: Value, symbol: str, unit: Unit) -> float:
         return self(value) if value.name else self._once((value, unit), symbol, self(value), unit)
+
+    def state(self, rule: str, **values: object) -> None:
+        self.rules[rule] = values
 
     def explain(self, number: float, meaning: str) -> None:
         self.meanings[formula_of(number)] = (number, meaning)

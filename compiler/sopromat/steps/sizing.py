@@ -102,6 +102,9 @@ def adopt(problem: Problem, data: Data, required: float, symbol: str, is_area: b
     if is_area:
         return Adoption(required, data.sheet.know(symbol, required, CM2), "none")
     size, rule, step = round_up(problem, data, required)
+    if data.sheet.worked:
+        listed = problem.method.round if isinstance(problem.method.round, list) else []
+        data.state("series" if rule in SERIES else rule, series=rule, step=step, sizes=sorted(map(data.number, listed)))
     return Adoption(required, None if size is None else data.sheet.know(symbol, size, MM), rule, step)
 
 

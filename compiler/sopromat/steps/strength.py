@@ -153,6 +153,7 @@ def governing(verdicts: Iterable[Verdict]) -> Verdict:
 
 def judge(problem: Problem, data: Data, stress: float, allowable: float, symbol: str = "Δσ") -> Verdict:
     size, tolerance = abs(stress), overstress(problem, data)
+    data.state("overstress", share=tolerance)
     over = not passes(size, allowable, 0)
     share = ((size - allowable) if over else (allowable - size)) / allowable
     ok = passes(size, allowable, tolerance)
