@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from sopromat.figures import parts, sections
 from sopromat.figures.canvas import DASHED, HAIR, HEAVY, MEDIUM, THICK, THIN, Canvas
-from sopromat.kinds.buckling.working import Working
+from sopromat.figures.dimensions import has_numbers
+from sopromat.kinds.buckling.working import Column, Working
 from sopromat.notation import Notation
 from sopromat.worksheet.units import KN, ONE, M
 
@@ -39,7 +40,7 @@ def scheme(notation: Notation, working: Working) -> Canvas:
         if column.figure:
             plan = sections.Plan.of(notation, column.figure, (50.0, 45.0))
             plan.body()
-            if column.choice.table.parts or not column.choice.profile:
+            if _is_dimensioned(column):
                 plan.dimensions(bool(column.choice.sought))
             for turn, name in enumerate("zy"):
                 plan.axis(plan.centroid, turn * math.pi / 2, name, 5)
@@ -48,6 +49,20 @@ def scheme(notation: Notation, working: Working) -> Canvas:
             beside.paste(plan.canvas, 0, height / 2 + 4 - (plan.box[1] + plan.box[3]) / 2)
             canvas.put_beside(beside, 10)
     return canvas
+
+
+def has_millimetres(notation: Notation, working: Working) -> bool:
+    """Whether the scheme gives a section's size as a number, whose unit the caption must name."""
+    return any(
+        has_numbers(notation, column.figure, bool(column.choice.sought))
+        for column in working.columns
+        if column.figure and _is_dimensioned(column)
+    )
+
+
+def _is_dimensioned(column: Column) -> bool:
+    """A lone profile is known by its number."""
+    return bool(column.choice.table.parts or not column.choice.profile)
 
 
 def _ends(canvas: Canvas, height: float, foot: str, head: str) -> None:

@@ -33,7 +33,6 @@ def solve(problem: Buckling, data: Data) -> Working:
         column = _choose(problem, data, working, table)
         if sheet.worked:
             column.figure = _figure(data, column)
-            column.has_millimetres = bool(column.figure) and _has_numbers(data, column.choice)
         if check := column.check:
             if check.limit:
                 column.allowed = sheet.find(ALLOWED_FORCE, check.limit * check.trial.section.get("A"))
@@ -159,13 +158,6 @@ def _figure(data: Data, column: Column) -> Composite | None:
         return choice.section
     size = choice.adoption.adopted if choice.adoption else None
     return Assembly(data, choice.table, size, choice.profile).build() if choice.section else None
-
-
-def _has_numbers(data: Data, choice: Choice) -> bool:
-    """A section that is sought is dimensioned in symbols, save for the lengths that have none."""
-    if not choice.sought:
-        return bool(choice.table.parts or not choice.profile)
-    return any(not value.names and data.number(value) for part in choice.table.parts for value in part.values)
 
 
 def _doubt(data: Data, working: Working, column: Column) -> None:

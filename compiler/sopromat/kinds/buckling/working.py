@@ -35,8 +35,6 @@ class Column:
     battens: Battens | None = None
     equation: SizeEquation | None = None
     is_guarded: bool = False
-    # Whether its drawing gives a size as a number.
-    has_millimetres: bool = False
 
     @property
     def critical(self) -> Critical | None:
