@@ -72,7 +72,8 @@ class Sketch:
 
     def _spread(self, spread: Spread, base: float) -> None:
         start, end, first, last = self.view.extent(spread)
-        largest = max(abs(float(spread.first)), abs(float(spread.last or 0)))
+        # Of what is drawn, so that the thin end of a triangle still has room for its arrows.
+        largest = max(abs(first), abs(last))
         arrows = max(2, round((end - start) / 3.6))
         outline = []
         for step in range(arrows + 1):

@@ -157,6 +157,12 @@ class FreeBody:
         near, growth, covered = self._reach(load, x)
         return near + (growth or 0) * covered / self.member.span(load.start, load.end)
 
+    def half_slopes(self) -> Iterator[float]:
+        """The factor of x² in the force of each varying load that reaches the cut."""
+        for load in self.spreads:
+            if (growth := self._reach(load, 0)[1]) is not None:
+                yield load.sign * growth / (2 * self.member.span(load.start, load.end))
+
     def _reach(self, load: Spread, x: float) -> tuple[float, float | None, float]:
         """A load's intensity at its end on the kept side, its growth to the other end, and its length up to the cut."""
         covered = tidy(self.member.span(load.start if self.from_left else load.end, self.origin) + x)

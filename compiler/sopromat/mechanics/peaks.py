@@ -71,7 +71,7 @@ def _coefficients(sheet: Sheet, body: FreeBody, force: float, near: float, far: 
     """Of the same sum under any other load, signed so that the first is positive."""
     turn, number = 1 if far > near else -1, body.segment + 1
     return [
-        sheet.let(f"α_{{{number}}}", (signed(turn, far) + signed(-turn, near)) / (2 * body.length), _KN_PER_M2),
+        sheet.let(f"α_{{{number}}}", total(turn * part for part in body.half_slopes()), _KN_PER_M2),
         sheet.let(f"β_{{{number}}}", signed(turn, near), KN_PER_M),
         sheet.let(f"γ_{{{number}}}", signed(turn, force), KN),
     ]
