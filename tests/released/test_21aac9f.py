@@ -27,7 +27,11 @@ ANSWERS = [json.loads(line) for line in (FROZEN / "answers.jsonl").read_text("ut
 KIND_OF = {line["file"]: line["kind"] for line in ANSWERS}
 SHARED = sorted(path.name for path in TEMPLATES.glob("*.j2") if path.name.partition(".")[0] not in KIND_OF.values())
 # By file and answer.
-CORRECTED = {}
+CORRECTED = {
+    # Yasinsky's line gave 233.5 MPa, over the file's yield stress of 220 MPa.
+    ("examples/buckling-battened.toml", "F_cr"): 220e6 * 34.8e-4,
+    ("examples/buckling-battened.toml", "n_y"): 220e6 * 34.8e-4 / 340e3,
+}
 
 
 def close_to(value):

@@ -87,3 +87,7 @@ def test_a_size_named_like_an_answer_replaces_none(name, answers, write):
 def test_a_task_sheet_has_the_rules_on_which_the_size_depends(method, words, write):
     text = (FAULTS / "torsion-textbook-power.toml").read_text("utf-8") + f"\n[method]\n{method}\n"
     assert words in body_of(write(text), sheet="statement").text
+
+
+def test_a_sum_gets_no_more_digits_than_it_needs():
+    assert not re.findall(r"[+-] \d\.\d{7}", plain(PRACTICUM / "1-1-axial.toml"))

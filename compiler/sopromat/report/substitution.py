@@ -154,8 +154,12 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         converted = [] if unit in (u.PERCENT, u.DEGREE) else [decimal.value * own.factor]
         return [*converted, notation.rounded(number, unit, extra).value * unit.factor]
 
-    # A reader adds and subtracts in the head, and sees a last digit that is off by one.
-    tolerance = 0.0 if _is_plain_sum(formula) else TOLERANCE
+    tolerance = TOLERANCE
+    if _is_plain_sum(formula):
+        # A reader adds and subtracts in the head, and sees a last digit that is off by one.
+        digits = notation.rounded(result, unit, extra).digits.lstrip("-0.").replace(".", "")
+        figures = float(f"0.{digits}") * 10 ** max(len(digits), notation.digits + extra)
+        tolerance = min(TOLERANCE, 0.499 / figures)
     for more in range(extra, extra + MOST_EXTRA_DIGITS):
         numbers = Numbers(notation, system, more, unit == u.DEGREE)
         found = numbers.worked_out(formula)
@@ -165,7 +169,7 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         ):
             break
         # A result of few digits may itself be further than that from the exact value.
-        if math.isclose(found, result, rel_tol=tolerance / 10 or 1e-8):
+        if math.isclose(found, result, rel_tol=TOLERANCE / 10 if tolerance == TOLERANCE else 1e-8):
             break
     return numbers
 
