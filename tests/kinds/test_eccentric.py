@@ -5,7 +5,7 @@ import math
 import pytest
 
 from helpers import FAULTS, body_of, case
-from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure
+from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure, rectangle
 
 
 def column(at, section, force='force = "100 kN"', material=""):
@@ -120,3 +120,12 @@ def test_a_profiles_centroid_and_the_neutral_line_have_their_own_symbols(write):
 
 def test_no_diagram_is_promised_for_a_central_force(write):
     assert "эпюр" not in body_of(write(column((0, 0), BLOCK))).text.lower()
+
+
+def test_a_corner_that_lies_on_another_parts_circle(answers):
+    """The plate's corner (30, −40) is on the half-disc's circle of radius 50, but is no point of its arc."""
+    parts = ['{ shape = "semicircle", d = "100 mm", center = [0, 0] }', rectangle(60, 40, -30, -40)]
+    got = answers(column((5, -20), f'shape = "composite"\nparts = [{", ".join(parts)}]'))
+    area, z_F, y_F = got["A"], 0.005, -0.02 - got["y_C"]
+    factor = 1 / area + z_F * 0.03 / got["I_y"] + y_F * (-0.04 - got["y_C"]) / got["I_z"]
+    assert got["sigma_min"] == pytest.approx(-100e3 * factor)

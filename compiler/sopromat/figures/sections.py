@@ -94,7 +94,13 @@ class Plan:
                     own = own.difference(polygon_of(other))  # type: ignore[assignment]
             inside = own.representative_point() if not own.is_empty else shapely.Point(part.z, part.y)
             point = self.at(inside.x, inside.y)
-            if own.area / max(own.length, 1e-12) * self.scale > 1.5:
+            if part.shape == "circle" and part.circle and (radius := part.circle.radius * self.scale) < 6:
+                # Its centre lines leave no room inside, and a number beside it would seem to be its neighbour's.
+                (x, y), reach = self.at(part.z, part.y), radius + 2.5
+                end = x - 0.6 * reach, y - 0.8 * reach
+                self.canvas.line([(x - 0.36 * radius, y - 0.48 * radius), end], THIN)
+                self.canvas.label(str(number), end, "SW S W", size=9, ring=True)
+            elif own.area / max(own.length, 1e-12) * self.scale > 1.5:
                 self.canvas.label(str(number), point, "C E W N S", size=9, ring=True)
             else:
                 self.canvas.label(str(number), point, "E W NE NW", size=9, ring=True)

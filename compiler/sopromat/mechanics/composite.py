@@ -12,7 +12,7 @@ from sopromat.mechanics.parts import Part
 from sopromat.mechanics.solids import UNITS, CrossSection, PowerLaw, property_symbol
 from sopromat.worksheet import algebra
 from sopromat.worksheet.sheet import Sheet, Step
-from sopromat.worksheet.terms import Term, atan, bracket, formula_of, signed, sqrt, symbol_of, tidy, total
+from sopromat.worksheet.terms import Term, atan, bracket, formula_of, signed, sqrt, symbol_of, tidy, total, typed
 from sopromat.worksheet.units import CM, CM2, CM4, DEGREE, ONE
 
 if TYPE_CHECKING:
@@ -204,7 +204,12 @@ class Similar(CrossSection):
     def coefficient(self, number: float, power: int) -> float:
         """That of a property of the sample."""
         factor = float(number) / float(self.trial) ** power
-        return 1 if math.isclose(factor, 1, rel_tol=1e-12) else self.sheet.unnamed(factor, ONE)
+        if math.isclose(factor, 1, rel_tol=1e-12):
+            return 1
+        if self.sheet.worked and math.isclose(factor, 1, rel_tol=5e-3):
+            # Rounded to 1, it would drop out of the formula and stay in the numbers.
+            return Term(factor, formula_of(typed(round(factor, 6), ONE)))
+        return self.sheet.unnamed(factor, ONE)
 
     def _of_sample(self, name: str) -> float:
         with self.sample.sheet.step() as lines:

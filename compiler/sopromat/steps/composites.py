@@ -15,8 +15,9 @@ from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value, sought_symbol
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
+from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.sheet import Sheet, WorkedSheet
-from sopromat.worksheet.terms import anonymous, total
+from sopromat.worksheet.terms import anonymous, formula_of, term, total
 from sopromat.worksheet.units import CM
 
 # The size at which a figure of similar parts is worked out.
@@ -196,9 +197,19 @@ def _corners(sheet: Sheet, part: written.Part, points: list[Point], place: Place
     own = (
         (min(z for z, _ in points), min(y for _, y in points))
         if place.is_corner
-        else (sheet.unnamed(figure.z, CM), sheet.unnamed(figure.y, CM))
+        else (_like_its_corners(sheet, figure.z, points), _like_its_corners(sheet, figure.y, points))
     )
     return [(total([z, -own[0], place.point[0]]), total([y, -own[1], place.point[1]])) for z, y in points]
+
+
+def _like_its_corners(sheet: Sheet, length: float, points: list[Point]) -> float:
+    """As a multiple of the one size that they all go with, if there is one, so that it stays true of any such size."""
+    if abs(length) < 1e-12:
+        return 0.0
+    sizes = {leaf for point in points for at in point for leaf in formula_of(at).atoms(Quantity)}
+    if len(sizes) == 1 and (size := sizes.pop()).symbol:
+        return length / float(size.value) * term(size)
+    return sheet.unnamed(length, CM)
 
 
 def check_fit(table: Section, parts: list[Part], section: Composite | None = None) -> None:

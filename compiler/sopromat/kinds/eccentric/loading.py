@@ -136,11 +136,17 @@ def _slopes(loading: Loading) -> Point:
     return (z or 0) * I_z - (y or 0) * I_zy, (y or 0) * I_y - (z or 0) * I_zy
 
 
+def _is_aslant(place: Point, centre: Point, gradient: Point) -> bool:
+    """On the radius across the neutral line, which is no axis. Another part's corner may lie on the same circle."""
+    angle = math.atan2(place[1] - centre[1], place[0] - centre[0])
+    return abs(math.sin(2 * angle)) > 1e-7 and abs(math.sin(angle - math.atan2(gradient[1], gradient[0]))) < 1e-7
+
+
 def _locate(loading: Loading, name: str, place: Point) -> tuple[Point, float | None]:
     """A dangerous point's central coordinates, and the angle of its radius if it lies aslant on an arc."""
     axes, sheet = loading.axes, loading.axes.sheet
     part = axes.round_part(place)
-    if not (part and part.circle) or min(abs(place[k] - part.circle[:2][k]) for k in (0, 1)) < 1e-7 * axes.size:
+    if not (part and part.circle and _is_aslant(place, part.circle[:2], loading.gradient)):
         return axes.central(name, place), None
     angle = next((one.angle for one in loading.extremes if one.angle is not None), None)
     if angle is None:
@@ -158,6 +164,7 @@ def conditions(loading: Loading, force: float, allowable: Allowable) -> list[Con
     """For sizing: in the central axes, where a size enters by its powers alone. `force` is positive in tension."""
     section, found = loading.axes.section, []
     area, I_z, I_y, I_zy = map(section.get, ("A", "I_z", "I_y", "I_zy"))
+    mean = force / area
     for extreme in loading.extremes:
         (z_F, y_F), (z, y) = ((one or 0 for one in point) for point in (loading.central, extreme.central))
         if I_zy:
@@ -165,7 +172,9 @@ def conditions(loading: Loading, force: float, allowable: Allowable) -> list[Con
             bending = (along_z * z + along_y * y) / (I_z * I_y - I_zy**2)
         else:
             bending = z_F * z / I_y + y_F * y / I_z
-        stress = loading.axes.sheet.let(f"σ_{{{extreme.name}}}", force * (1 / area + bending), MPA)
+        stress = loading.axes.sheet.let(
+            f"σ_{{{extreme.name}}}", mean if extreme.is_centroid else force * (1 / area + bending), MPA
+        )
         found.append(Condition(stress, allowable.against(stress), extreme))
     return found
 
