@@ -55,6 +55,8 @@ def _check(printed: Printed, loads: dict[Drawing, list[Load]]) -> tuple[Tally, l
         check_members(figures)
     for _, judge, own in figures:
         for load in own:
+            if load.is_ragged:
+                tally.fault("a distributed load has a stray arrow", f"{load} in {judge.figure}")
             if load.verdicts:
                 tally.counts["arrows against their terms"] += 1
             else:

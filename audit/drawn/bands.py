@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from audit.drawn.labels import Label
 from audit.drawn.ordinates import check_ordinate, check_signs, numbers
+from audit.drawn.pairing import pair_off
 from audit.drawn.plots import NOT_FORMULA, STRAY, Piece, failures, in_sight, read_title
-from audit.drawn.shapes import Array, Drawing, Label, pair_off, sign, spot, towards
+from audit.drawn.shapes import Array, Drawing, sign, spot, towards
 from audit.drawn.skeleton import Local, Route, Skeleton, Way
 from audit.drawn.terms import Judge
 from audit.drawn.text import Law

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations
+from itertools import combinations, pairwise
 
-from audit.drawn.shapes import Arrow, Drawing, Label, Twist, dots, pair_off, sign, towards
+from audit.drawn.labels import Label
+from audit.drawn.pairing import pair_off
+from audit.drawn.shapes import Arrow, Drawing, Twist, dots, sign, towards
 from audit.drawn.text import Printed
 from audit.units import NONE
 from sopromat.figures.canvas import BLACK, Point
@@ -49,6 +51,11 @@ class Load:
     def is_unit(self) -> bool:
         """A unit load, or a reaction to one: its size is a bare number."""
         return bool(self.label and self.label.number and self.label.number.unit == NONE)
+
+    @property
+    def is_ragged(self) -> bool:
+        """A linear load changes its direction once at most."""
+        return sum(math.dist(one.way, other.way) > 1 for one, other in pairwise(self.row)) > 1
 
     def opposes(self, other: "Load") -> bool:
         return self.turn != other.turn if self.turn else math.dist(self.way, other.way) > 0.1

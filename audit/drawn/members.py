@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from audit.drawn.labels import Label
 from audit.drawn.loads import Load
-from audit.drawn.shapes import Drawing, Label, pair_off, sign
+from audit.drawn.pairing import pair_off
+from audit.drawn.shapes import Drawing, sign
 from audit.drawn.text import POINT, Printed, calculate
 from audit.parser import parse
 from audit.units import NONE, Unreadable

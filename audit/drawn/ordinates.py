@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from audit.drawn.labels import Label
 from audit.drawn.plots import STRAY
-from audit.drawn.shapes import Array, Label, sign
+from audit.drawn.shapes import Array, sign
 from audit.drawn.terms import Judge
 from audit.units import NONE
 from sopromat.figures.canvas import BLACK, Point

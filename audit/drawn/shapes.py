@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -11,16 +10,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from audit.agreement import wording
-from audit.expressions import Number
-from audit.units import Unreadable, read_unit
-from sopromat.figures.canvas import BLACK, HAIR, MEDIUM, THIN, WHITE, Point, Stroke, Text
+from audit.drawn.labels import Label, read_labels
+from audit.drawn.pairing import pair_off
+from sopromat.figures.canvas import BLACK, MEDIUM, THIN, WHITE, Point, Stroke, Text
 
 Array: TypeAlias = NDArray[np.float64]
-
-# A leader is a hairline that heads for its label and stops this short of it, in mm.
-_LEADER_GAP = 0.9
-_VALUE = re.compile(r"(?:(.+) = )?(-?\d+(?:\.\d+)?)(?:·10\^(-?\d+))? ?([^\d\s;(][^\s;(]*)?")
 
 
 def sign(value: float, least: float = 1e-6) -> int:
@@ -49,25 +43,6 @@ def dots(path: Sequence[Point]) -> list[Point]:
         steps = (step / count for step in range(1, count + 1))
         found += [(start[0] + (end[0] - start[0]) * at, start[1] + (end[1] - start[1]) * at) for at in steps]
     return found
-
-
-class Label(NamedTuple):
-    """`name` stands before the `=`, or alone. `pointer` is the far end of the label's leader, if it has one."""
-
-    text: str
-    name: str
-    number: Number | None
-    box: tuple[float, float, float, float]
-    colour: str
-    pointer: Point | None
-
-    @property
-    def centre(self) -> Point:
-        return (self.box[0] + self.box[2]) / 2, (self.box[1] + self.box[3]) / 2
-
-    def gap(self, points: Sequence[Point]) -> float:
-        left, bottom, right, top = self.pointer * 2 if self.pointer else self.box
-        return min(math.hypot(max(left - x, x - right, 0), max(bottom - y, y - top, 0)) for x, y in points)
 
 
 class Arrow(NamedTuple):
@@ -111,20 +86,9 @@ class Drawing:
     @cached_property
     def labels(self) -> list[Label]:
         """But for the numbers of segments, which stand in rings."""
-        hairs = [one.points for one in self.strokes if one.weight == HAIR and len(one.points) == 2]
-        ends = np.array([end for _, end in hairs]).reshape(-1, 2)
-        rings = {
-            spot(middle(one.points)) for one in self.strokes if one.closed and not one.fill and len(one.points) > 12
-        }
-        found = []
-        for text in (one for one in self._texts if spot(one.box.centre) not in rings):
-            words, box = wording(text), np.array(text.box)
-            gaps = np.hypot(*np.maximum(np.maximum(box[:2] - ends, ends - box[2:]), 0).T)
-            label = Label(words, *_read(words), (*text.box,), text.colour, None)
-            own = [hairs[at] for at in np.flatnonzero(abs(gaps - _LEADER_GAP) < 1e-6)]
-            own = [line for line in own if abs(label.gap(line[:1]) - math.dist(*line) - _LEADER_GAP) < 1e-6]
-            found.append(label._replace(pointer=own[-1][0]) if own else label)
-        return found
+        circles = [one.points for one in self.strokes if one.closed and not one.fill and len(one.points) > 12]
+        rings = {spot(middle(circle)) for circle in circles}
+        return read_labels([one for one in self._texts if spot(one.box.centre) not in rings], self.strokes)
 
     @cached_property
     def _all_arrows(self) -> list[Arrow]:
@@ -133,7 +97,7 @@ class Drawing:
             if not (head.closed and len(head.points) == 3 and head.fill == head.colour and not shaft.closed):
                 continue
             arrow = Arrow([*shaft.points[:-1], head.points[0]], shaft.weight, shaft.colour, order)
-            if found and found[-1].path[0] == arrow.path[0] and math.dist(found[-1].way, arrow.way) < 1e-6:
+            if found and _is_second_head(found[-1], arrow):
                 found[-1] = found[-1]._replace(heads=2)
             else:
                 found.append(arrow)
@@ -261,6 +225,10 @@ def _height(point: Point) -> float:
     return point[1]
 
 
+def _is_second_head(first: Arrow, arrow: Arrow) -> bool:
+    return (first.path[0], first.weight) == (arrow.path[0], arrow.weight) and math.dist(first.way, arrow.way) < 1e-6
+
+
 def _is_dimension(one: Arrow, other: Arrow) -> bool:
     return math.dist(one.way, other.way) > 1.999
 
@@ -272,47 +240,3 @@ def _continues(row: list[Arrow], arrow: Arrow) -> bool:
     steps = [towards(one.middle, other.middle) for one, other in pairwise([*row[-2:], arrow])]
     is_along = len(row) > 1 and abs(cross(steps[0], arrow.way)) < 1e-6
     return not is_along or (math.dist(*steps) < 1e-6 and math.dist(row[-1].middle, arrow.middle) < 9)
-
-
-def _read(words: str) -> tuple[str, Number | None]:
-    first = re.sub(r"\s*(;.*|\([xyz]{2}\))$", "", words)
-    match = _VALUE.fullmatch(re.sub(r"(?<=\d),(?=\d)", ".", first).replace("−", "-"))
-    try:
-        # 2N is twice a load that is named N; 2 m is a length.
-        if match and (match[1] or match[4] not in ("N", "K", "s", "W")):
-            return _bare(match[1] or ""), Number(Decimal(f"{match[2]}e{match[3] or 0}"), read_unit(match[4] or ""))
-    except Unreadable:
-        pass
-    return _bare(first.partition(" = ")[0]), None
-
-
-def _bare(name: str) -> str:
-    return re.sub(r"[|\s]", "", name).replace("'", "′")
-
-
-def pair_off(costs: Sequence[Sequence[float]], most: float) -> list[tuple[int, int]]:
-    """Rows and columns paired at the least total cost, by the Hungarian method. No pair costs `most` or more."""
-    if not costs or not costs[0]:
-        return []
-    rows, columns = len(costs), len(costs[0])
-    table = [[min(cost, most) for cost in row] + [most] * max(0, rows - columns) for row in costs]
-    width = len(table[0])
-    row_price, price, owner = [0.0] * rows, [0.0] * (width + 1), [-1] * (width + 1)
-    for row in range(rows):
-        column, owner[width], slack, before, seen = width, row, [math.inf] * width, [width] * width, set[int]()
-        while owner[column] >= 0:
-            seen.add(column)
-            own, free = owner[column], [one for one in range(width) if one not in seen]
-            for one in free:
-                if (reduced := table[own][one] - row_price[own] - price[one]) < slack[one]:
-                    slack[one], before[one] = reduced, column
-            column = min(free, key=slack.__getitem__)
-            step = slack[column]
-            for one in seen:
-                row_price[owner[one]] += step
-                price[one] -= step
-            for one in free:
-                slack[one] -= step
-        while column != width:
-            owner[column], column = owner[before[column]], before[column]
-    return sorted((row, at) for at, row in enumerate(owner[:columns]) if row >= 0 and costs[row][at] < most)

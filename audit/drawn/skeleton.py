@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from audit.drawn.shapes import Drawing, cross, pair_off, sign, spot, towards
+from audit.drawn.pairing import pair_off
+from audit.drawn.shapes import Drawing, cross, sign, spot, towards
 from audit.drawn.text import POINT
 from sopromat.figures.canvas import MEDIUM, THICK, Point
 

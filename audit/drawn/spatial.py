@@ -63,13 +63,16 @@ def _with_parts(load: Load, member: Member, judge: Judge) -> set[str]:
 
 
 def _check_wheel(centre: Point, rim: Point, member: Member, judge: Judge, twins: Twins) -> None:
-    """The longest of the forces along the rim turns the wheel as the wheel's torque is drawn."""
+    """The longest of the forces along the rim turns the wheel as its torque is drawn, here and on the shaft."""
     radius = math.dist(centre, rim)
     on_rim = [load for load in member.loads if abs(math.dist(centre, load.points[0]) - radius) < 0.1]
     turning = [(sign(cross(towards(centre, load.points[0]), load.way), 0.1), load) for load in on_rim]
     if not (turning := [(turn, load) for turn, load in turning if turn]):
         return
     turn, load = max(turning, key=lambda own: len(own[1].points))
+    arcs = [arc for fan in member.drawing.fans.values() for arc in fan if arc.turn]
+    for arc in (one for one in arcs if all(math.dist(centre, point) < radius for point in one.path)):
+        judge.record(load, arc.turn == turn, "a wheel's arrow turns against its force", "the arc in the wheel")
     made_from = judge.printed.made_from
     sources = {load.name, *(name for name in judge.printed.sources(load.name) if judge.power(name) == 0)}
     torques = {twin.name for _, twin in twins.checked if family(twin) == "twist"}

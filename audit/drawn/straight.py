@@ -14,6 +14,8 @@ from sopromat.figures.canvas import THICK
 
 def check_members(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
     """Views in space come last, since they are held to the other figures."""
+    if not figures:
+        return
     members = [(member, judge) for drawing, judge, loads in figures if (member := _member(drawing, judge, loads))]
     wholes, in_space = [], []
     for member, judge in members:
@@ -27,12 +29,16 @@ def check_members(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
             wholes.append((member, judge))
     readings = (chain_lengths(member.drawing, judge.printed, judge.place) for member, judge in wholes)
     lengths = next(filter(None, readings), list[float]())
-    for member, judge in wholes:
-        check_whole(member, judge)
-        _check_diagrams(Stack(member, judge, lengths))
+    stacks = [Stack(member, judge, lengths) for member, judge in wholes]
+    for stack in stacks:
+        check_whole(stack.member, stack.judge)
+        _check_diagrams(stack)
+    titles, judge = {panel.title for stack in stacks for panel in stack.panels}, figures[0][1]
+    for quantity in sorted({law.parts[0] for law in judge.printed.laws} - titles):
+        judge.miss("curves", f"no diagram of {quantity}, of the member")
     twins = Twins([(member, load) for member, _ in wholes for load in member.loads if load.verdicts and load.name])
     for member, judge in wholes:
-        twins.check_rest(member, judge)
+        twins.check_scheme(member, judge)
     for member, judge in in_space:
         check_in_space(member, judge, twins)
 

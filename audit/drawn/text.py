@@ -167,12 +167,8 @@ class Printed:
 
     def names_in(self, label: str) -> list[str]:
         """The symbols of a label such as 2qa, the longest that the text knows first."""
-        return self._known_name.findall(label)
-
-    @cached_property
-    def _known_name(self) -> re.Pattern[str]:
-        known = sorted((name for name in self._heads if name[0].isalpha()), key=len, reverse=True)
-        return re.compile("|".join(map(re.escape, known)) or "$^")
+        known = [name for name in self._heads if name in label and any(self.definitions(name))]
+        return re.findall("|".join(map(re.escape, sorted(known, key=len, reverse=True))), label) if known else []
 
     def power(self, name: str, place: int) -> float | None:
         """Of the metre in a load's unit: 0 for a force, 1 for a couple. None if the symbol is no load's."""

@@ -1,4 +1,4 @@
-"""A load that has no term of its own is held to the same load in a figure that has been checked."""
+"""A load against the same load in the other figures. That is the only check of one that has no term of its own."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,8 +8,9 @@ from audit.drawn.loads import Load
 from audit.drawn.members import Member
 from audit.drawn.shapes import middle, sign
 from audit.drawn.terms import Judge
+from sopromat.figures.canvas import BLACK
 
-_RULE = "a load points different ways in two figures"
+_RULE = "a load differs between two figures"
 
 
 class Seen(NamedTuple):
@@ -32,19 +33,25 @@ class Twins:
             for member, twin in self.checked
             if twin.name in names and family(twin) == seen.family and (seen.family != "across" or member.up == seen.up)
         ]
-        here = [(member, twin) for member, twin in own if not seen.extent or {*member.extent(twin)} == {*seen.extent}]
+        here = [(member, twin) for member, twin in own if not seen.extent or _is_at(member, twin, seen.extent)]
         if own and seen.sense:
             holds = any(sense(twin) == seen.sense for _, twin in here)
             judge.record(load, holds, _RULE, f"{own[0][1]} in {own[0][0].drawing.name}")
 
-    def check_rest(self, member: Member, judge: Judge) -> None:
-        """The two couples at a hinge have one name, and are told apart by their sides."""
-        for load in (one for one in member.loads if not one.verdicts):
+    def check_scheme(self, member: Member, judge: Judge) -> None:
+        """A given load stands in the same place in every figure. Two couples at a hinge differ only by their sides."""
+        others = [pair for pair in self.checked if pair[0] is not member]
+        for load in (one for one in member.loads if not one.is_unit and (one.colour == BLACK or not one.verdicts)):
             is_paired = load.turn and sum(one.name == load.name for one in member.loads) > 1
-            own = [pair for pair in self.checked if not is_paired or _side(*pair) == _side(member, load)]
-            Twins(own).compare(
-                load, {load.name}, Seen(family(load), member.up, sense(load), member.extent(load)), judge
-            )
+            own = [pair for pair in others if not is_paired or _side(*pair) == _side(member, load)]
+            seen = Seen(family(load), member.up, sense(load), member.extent(load))
+            Twins(own).compare(load, {load.name}, seen, judge)
+
+
+def _is_at(member: Member, twin: Load, extent: tuple[int, ...]) -> bool:
+    """A load that tapers has its label at one end, which must be the same end."""
+    own = member.extent(twin)
+    return own == extent if family(twin) == "across" and twin.taper < 1e-6 else {*own} == {*extent}
 
 
 def _side(member: Member, load: Load) -> int:
