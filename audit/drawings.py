@@ -3,9 +3,8 @@
 from audit.arithmetic import Reading
 from audit.drawn.frames import check_frames, is_frame
 from audit.drawn.loads import Load, exchange_labels, read_loads
-from audit.drawn.members import axes_of_beams
 from audit.drawn.shapes import Drawing
-from audit.drawn.straight import check_members
+from audit.drawn.straight import check_members, shows_member
 from audit.drawn.terms import Judge
 from audit.drawn.text import Printed
 from audit.tally import Tally
@@ -51,7 +50,7 @@ def _check(printed: Printed, loads: dict[Drawing, list[Load]]) -> tuple[Tally, l
         check_frames(figures)
     else:
         # On a section the arrows are stresses, and none of them has a load's label.
-        figures = [one for one in figures if axes_of_beams(one[0]) or any(load.label for load in one[2])]
+        figures = [one for one in figures if shows_member(one[0]) or any(load.label for load in one[2])]
         check_members(figures)
     for _, judge, own in figures:
         for load in own:

@@ -1,4 +1,4 @@
-"""A beam's diagram of moments against the loads that are drawn over it, with their sizes and their places.
+"""A diagram of moments or of axial forces against the loads that are drawn over it, with their sizes and their places.
 
 The text prints no formula for a unit state or for the load state of a primary system, so this is their only check.
 """
@@ -29,11 +29,11 @@ def check_balance(stack: Stack, panel: Panel) -> bool:
     stations = positions(stack.lengths)
     # A segment past the right end shows whether the loads are in equilibrium.
     lengths, heights = [*stack.lengths, stations[-1]], [*panel.heights, 0 * SHARES]
-    share, pieces = 10.0 ** -min(judge.printed.digits, 3) * 5, []
+    rounding, pieces = 2 * 10.0 ** -min(judge.printed.digits, 3), []
     for segment, (length, drawn) in enumerate(zip(lengths, heights, strict=True)):
         xs = stations[segment] + length * SHARES
-        parts = [size * _moment(stack, load, stations, segment, xs) for load, size in zip(loads, sizes, strict=True)]
-        values, doubt = sum(parts, 0 * xs), share * 0.4 * float(sum(abs(part).max() for part in parts))
+        parts = [size * _effect(stack, load, stations, segment, xs) for load, size in zip(loads, sizes, strict=True)]
+        values, doubt = sum(parts, 0 * xs), rounding * float(sum(abs(part).max() for part in parts))
         source = f"segment {segment + 1}" if segment < len(panel.heights) else "the loads are not in equilibrium"
         pieces.append(Piece(drawn * (judge.printed.moment_side if kind == "across" else 1), values, doubt, source))
     wrong = failures(pieces)
@@ -48,8 +48,8 @@ def check_balance(stack: Stack, panel: Panel) -> bool:
     return True
 
 
-def _moment(stack: Stack, load: Load, stations: list[float], segment: int, xs: Array) -> Array:
-    """From a load of unit size, positive where it compresses the fibres at the top of the page."""
+def _effect(stack: Stack, load: Load, stations: list[float], segment: int, xs: Array) -> Array:
+    """From a load of unit size on the left part. Bending is positive where it compresses the top of the page."""
     first, last = stack.member.extent(load)
     if min(first, last) > segment:
         return 0 * xs

@@ -8,11 +8,12 @@ import numpy as np
 
 from audit.drawn.bands import Sheet
 from audit.drawn.loads import Load
+from audit.drawn.members import axes_of_beams
 from audit.drawn.shapes import Drawing, cross, sign, spot, towards
 from audit.drawn.skeleton import Bars, Local, Route, Skeleton, own_axes, way_of
 from audit.drawn.terms import AGAINST_TERM, Judge
 from audit.drawn.text import Equation, Law, Printed, names
-from sopromat.figures.canvas import BLACK, THIN
+from sopromat.figures.canvas import BLACK, THIN, Point
 
 _ENDS = np.array([0.0, 1.0])
 
@@ -27,11 +28,11 @@ def _shows_own_axes(drawing: Drawing) -> bool:
 
 
 def check_frames(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
+    """The first figure is the scheme. Arrows that are no loads are taken off the lists."""
     scheme, judge, _ = figures[0]
     printed, bars = judge.printed, Bars(scheme)
     points = bars.lettered(scheme)
-    clamp = _clamp(scheme, bars)
-    frame = bars.grown_from(clamp)
+    frame = bars.grown_from(_clamp(scheme, bars))
     letters = {letter: route for route, node in frame.nodes.items() for letter, own in points.items() if own == node}
     numbered: dict[int, Local] = {}
     drawn: list[Law] = []
@@ -47,16 +48,17 @@ def check_frames(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
             )
             for load in loads:
                 _check_unit_force(drawing, load, copies, numbered, laws, judge)
-        elif any(load.label for load in loads):
+        elif axes_of_beams(drawing) or any(load.label for load in loads):
             _check_loads(drawing, judge, loads, frame, letters)
         else:
+            # On a section the arrows are stresses.
             loads.clear()
     for law in printed.laws:
         if law.parts[1] in numbered and law not in drawn and abs(law.at(np.linspace(0, 1, 5))).max() > 2 * law.doubt:
             judge.tally.fault("a formula has no curve", law.text)
 
 
-def _clamp(scheme: Drawing, bars: Bars) -> tuple[float, float]:
+def _clamp(scheme: Drawing, bars: Bars) -> Point:
     """Every other node is a black dot."""
     return max(bars.links, key=lambda node: min((math.dist(node, dot) for dot in scheme.dots), default=0))
 
@@ -109,12 +111,12 @@ def _nodes(drawing: Drawing, load: Load, frame: Skeleton) -> list[Route]:
     return [min(frame.nodes, key=lambda node: _off(drawing, load, frame.nodes[node]))]
 
 
-def _apart(load: Load, *base: tuple[float, float]) -> float:
+def _apart(load: Load, *base: Point) -> float:
     gaps = [sum(map(math.dist, load.ends, ends)) for ends in (base, base[::-1])]
     return min(gaps) + 99 * abs(cross(towards(*load.ends), towards(*base)))
 
 
-def _off(drawing: Drawing, load: Load, node: tuple[float, float]) -> float:
+def _off(drawing: Drawing, load: Load, node: Point) -> float:
     """A force lies on a line through its node, or beside the bars on a thin bracket that starts there."""
     ends = load.points[0], load.points[-1]
     brackets = (one.points for one in drawing.strokes if one.weight == THIN and len(one.points) == 3 and not one.closed)

@@ -82,6 +82,7 @@ def chain(drawing: Drawing) -> list[tuple[Point, Point]]:
 
 
 def axes_of_beams(drawing: Drawing) -> list[list[Point]]:
+    """Only a beam's axis and a frame's bars are this bold."""
     return [one.points for one in drawing.strokes if one.weight == HEAVY and not one.closed]
 
 

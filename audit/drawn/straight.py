@@ -12,6 +12,10 @@ from audit.drawn.twins import Twins
 from sopromat.figures.canvas import THICK
 
 
+def shows_member(drawing: Drawing) -> bool:
+    return bool(axes_of_beams(drawing) or list(panels(drawing)))
+
+
 def check_members(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
     """Views in space come last, since they are held to the other figures."""
     if not figures:
@@ -35,7 +39,7 @@ def check_members(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
         _check_diagrams(stack)
     titles, judge = {panel.title for stack in stacks for panel in stack.panels}, figures[0][1]
     for quantity in sorted({law.parts[0] for law in judge.printed.laws} - titles):
-        judge.miss("curves", f"no diagram of {quantity}, of the member")
+        judge.miss("curves", f"the diagram of {quantity}, for the member")
     twins = Twins([(member, load) for member, _ in wholes for load in member.loads if load.verdicts and load.name])
     for member, judge in wholes:
         twins.check_scheme(member, judge)

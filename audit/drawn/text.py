@@ -128,19 +128,16 @@ class Printed:
             if figure:
                 self.figures[figure] = len(self._latex)
         self._plain = [plain(latex) for latex in self._latex]
-        self._parsed: dict[int, list[Statement]] = {}
         self._heads: dict[str, list[int]] = {}
         for place, line in enumerate(self._plain):
             for head in dict.fromkeys(re.findall(r"(?:^|;)([^=;]+)=", line)):
                 self._heads.setdefault(head, []).append(place)
 
     def _statements(self, place: int) -> list[Statement]:
-        if place not in self._parsed:
-            try:
-                self._parsed[place] = parse(self._latex[place]) if place < len(self._latex) else []
-            except Unreadable:
-                self._parsed[place] = []
-        return self._parsed[place]
+        try:
+            return parse(self._latex[place]) if place < len(self._latex) else []
+        except Unreadable:
+            return []
 
     def definitions(self, name: str) -> Iterator[tuple[int, Statement]]:
         for place in self._heads.get(name, ()):
