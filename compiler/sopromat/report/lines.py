@@ -69,8 +69,18 @@ class Lines:
     room: float
     repeat_sign: bool
 
-    def eq(self, number: float, relation: str = "=", also: Unit | None = None, above: float | None = None) -> Line:
-        """The whole line. `also` converts the result once more; `above` is a value that it must be seen to exceed."""
+    def eq(
+        self,
+        number: float,
+        relation: str = "=",
+        also: Unit | None = None,
+        above: float | None = None,
+        valued: float | None = None,
+    ) -> Line:
+        """The whole line. `also` converts the result once more; `above` is a value that it must be seen to exceed.
+
+        The numbers come from `valued`, if that is given: the same quantity, with some parts of its formula worked out.
+        """
         quantity = quantity_of(number)
         line = Line([]).add("", self._symbol(quantity))
         formula, unit, sign = quantity.definition, quantity.unit, _RELATIONS[relation]
@@ -80,6 +90,7 @@ class Lines:
         if named and self._in_symbols(formula) != line.pieces:
             line.add(sign, self._in_symbols(formula))
             sign = "="
+        formula = formula if valued is None else quantity_of(valued).definition
         if math.isnan(number):
             numbers = self._in_numbers(formula, Numbers(self.notation, system_for(formula, unit)))
             return line if numbers == self._in_symbols(formula) else line.add("=", numbers)
@@ -123,12 +134,13 @@ class Lines:
             Line([]).add("", self._in_symbols(formula_of(left_side))).add("=", self._in_symbols(formula_of(right_side)))
         )
 
-    def check(self, name: str, vanishing: float, unit: Unit) -> Line:
+    def check(self, name: str, vanishing: float, unit: Unit, valued: float | None = None) -> Line:
         """ΣY = the terms = their numbers = 0"""
         line, formula = Line([]).add("", self._sum(name)), formula_of(vanishing)
         if formula.is_Number:
             return line.add("=", "0")
-        self._substitute(line.add("=", self._in_symbols(formula)), "=", formula, vanishing, unit)
+        numbers = formula if valued is None else formula_of(valued)
+        self._substitute(line.add("=", self._in_symbols(formula)), "=", numbers, vanishing, unit)
         return line
 
     def zero(self, left_side: float) -> Line:
