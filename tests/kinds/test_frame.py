@@ -309,7 +309,7 @@ def test_a_report_has_the_answers_of_a_key(seed, write):
     tail = f'[material]\n{CAST_IRON}\n[method]\ntheory = "mohr"\n[section]\nshape = "rectangle"\nratio = 1.6'
     path = write(random_frame(seed, 4).text(tail))
     file = sopromat.load(path)._file
-    plain, worked = (file.solve(file.variant(None), worked).answers for worked in (False, True))
+    plain, worked = (file.solve(file.variant(None), worked).data.sheet.results for worked in (False, True))
     assert list(worked) == list(plain)
     for name, value in plain.items():
         assert worked[name] == (pytest.approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value)

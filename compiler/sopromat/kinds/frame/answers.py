@@ -8,13 +8,14 @@ from sopromat.kinds.frame.sizing import Design
 from sopromat.steps.headings import AREA, EQUIVALENT_MOMENT, EQUIVALENT_STRESS, SIZE, size_headings
 from sopromat.steps.sizing import size_answers
 from sopromat.worksheet.answers import Answers, Heading
-from sopromat.worksheet.units import CM3, KN, KNM, MM, M
+from sopromat.worksheet.units import CM3, KN, KNM, MM, MPA, M
 
 AXIAL_FORCE = Heading("N", "|N|", KN, "bar_axial")
 TORQUE = Heading("T", "|M_{@torque}|", KNM, "bar_torque")
 BENDING_MOMENT = Heading("M", "M_{@bending}", KNM, "bar_bending")
 PLACE = Heading("x_max", "x", M, "bar_place")
 DISPLACEMENT = Heading("delta_#", "δ_{#}", MM, "node_displacement")
+SHEAR_STRESS = Heading("tau_max", "τ_{max}", MPA, "bar_shear_stress")
 VOLUME = Heading("V", "V", CM3, "volume")
 
 # Q and M without an axis are resultants.
@@ -53,4 +54,6 @@ def design_answers(design: Design) -> Answers:
         answers[size_headings(first.sought, False)[0]] = first.adoption.required
     answers[AREA] = final.section.get("A") if final else None
     answers[EQUIVALENT_STRESS] = final.stress if final else None if design.choice.ran_out else 0.0
+    if final and final.shear:
+        answers[SHEAR_STRESS] = final.shear.stress
     return answers

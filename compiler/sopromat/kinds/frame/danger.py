@@ -1,12 +1,14 @@
 """The sections of a frame's bar that may be dangerous, and the one with the largest equivalent moment."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
 from sopromat.kinds.frame.forces import SHEAR_OF, Cut, unit_of
+from sopromat.kinds.frame.slopes import bending_slope, force_slope, stress_slope
 from sopromat.mechanics.diagram import TIE, crossings, derivative, horner
 from sopromat.steps.theories import Theory
 from sopromat.worksheet.sheet import Sheet
@@ -28,21 +30,26 @@ class Forces(NamedTuple):
 
 
 class Extremum(NamedTuple):
-    """A peak of one force's diagram. A `solved` one has a formula for its s."""
+    """A peak of one force's diagram. A `solved` one has a formula for its s; any other is a root of `slope`."""
 
     name: str
     s: float
     value: float
     solved: bool
+    slope: float
 
 
 @dataclass(slots=True)
 class Place:
-    """A section whose forces are named. Inside the bar it has no `node`, and `lines` work its forces out."""
+    """A section whose forces are named. Inside the bar it has no `node`, and `lines` work its forces out.
+
+    Its s is a root of `slope`, unless an earlier step has found it.
+    """
 
     node: str | None
     forces: Forces
     lines: list[float]
+    slope: float | None = None
 
 
 @dataclass(slots=True)
@@ -104,12 +111,13 @@ class Loading:
                     found.append(self.at(low))
         return found
 
-    def place(self, plain: Forces) -> Place:
-        """Name a section's forces for the report."""
+    def place(self, plain: Forces, slope: Callable[[], float]) -> Place:
+        """Name a section's forces for the report. `slope` gives the equation of a place that is new."""
         sheet, cut = self.sheet, self.cut
         node = cut.bar.tip if not plain.s else cut.bar.root if plain.s == self.ends[0].s else None
         if not sheet.worked:
             return Place(node, plain, [])
+        known = len(self.marks)
         s = plain.s if node else self._mark(plain.s)
         lines = [] if node else [self._value(name, s) for name in _NAMES if not cut.law(name).level]
         N = sheet.know("N", plain.N, KN) if plain.N else 0.0
@@ -118,7 +126,7 @@ class Loading:
             for symbol, size in (("M_{@torque}", plain.T), ("M_{z}", plain.Mz), ("M_{y}", plain.My))
         )
         bending = sheet.let("M_{@bending}", sqrt(Mz**2 + My**2), KNM) if Mz and My else Mz or My
-        return Place(node, Forces(s, N, T, Mz, My, bending), lines)
+        return Place(node, Forces(s, N, T, Mz, My, bending), lines, slope() if len(self.marks) > known else None)
 
     def extrema(self) -> list[Extremum]:
         """The peaks of the diagrams, written out."""
@@ -131,7 +139,8 @@ class Loading:
                     shear = self.cut.law(SHEAR_OF[name]).near
                     formula = abs(shear) / signed(1 if near > 0 else -1, near)
                 s = self._mark(peak.x, formula)
-                found.append(Extremum(name, s, self._value(name, s), formula is not None and s is self.marks[-1]))
+                solved = formula is not None and s is self.marks[-1]
+                found.append(Extremum(name, s, self._value(name, s), solved, force_slope(self.cut, name, peak.x)))
         return found
 
     def _mark(self, s: float, formula: float | None = None) -> float:
@@ -186,6 +195,12 @@ class Danger:
         inside = [place for place, _ in self.rivals if not place.node]
         return [place for place in inside if len(place.lines) > 1 or place.forces.s not in peaks]
 
+    def place_of(self, forces: Forces, divisors: Callable[[], Mapping[str, float]] = dict) -> Place:
+        """The section where a stress peaks, which the `divisors` make of the forces."""
+        if math.isclose(forces.s, self.place.forces.s, rel_tol=1e-6):
+            return self.place
+        return self.loading.place(forces, lambda: stress_slope(self.loading.cut, forces.s, divisors()))
+
 
 def find_danger(sheet: Sheet, cut: Cut, theory: Theory) -> Danger:
     loading = Loading(sheet, cut)
@@ -196,8 +211,31 @@ def find_danger(sheet: Sheet, cut: Cut, theory: Theory) -> Danger:
     plain = worst(loading.turns({"N": 1.0}) if level else crests, lambda one: one.M)
     rivals = []
     for one in sorted({*crests, plain}) if sheet.worked else [plain]:
-        place = loading.place(one)
+        place = loading.place(one, partial(bending_slope, cut, one.s))
         rivals.append((place, sheet.let("M_{@equivalent}", equivalent_moment(theory, place.forces), KNM)))
         if one == plain:
             chosen = rivals[-1]
     return Danger(loading, *chosen, rivals, extrema)
+
+
+def exemplary(dangers: Sequence[Danger]) -> list[Danger]:
+    """Those that are written out: all with a peak inside, and enough of the others to show each formula once."""
+    shown = [danger for danger in dangers if danger.crests]
+    for danger in sorted(dangers, key=lambda one: (-len(_combined(one.place)), -float(one.moment))):
+        if not shown or _combined(danger.place) - {name for one in shown for name in _combined(one.place)}:
+            shown.append(danger)
+    return [danger for danger in dangers if any(danger is one for one in shown)]
+
+
+def unshown_formulas(dangers: Sequence[Danger]) -> list[float]:
+    """A line for each formula that some compared section needs and no dangerous one does."""
+    lines: dict[str, float] = {}
+    for place, moment in (rival for danger in dangers for rival in danger.rivals):
+        lines |= {name: place.forces.M if name == "resultant" else moment for name in sorted(_combined(place))}
+    return [line for name, line in lines.items() if not any(name in _combined(one.place) for one in dangers)]
+
+
+def _combined(place: Place) -> set[str]:
+    forces = place.forces
+    needs = {"resultant": forces.Mz and forces.My, "torque": forces.T, "with bending": forces.T and forces.M}
+    return {name for name, needed in needs.items() if needed}

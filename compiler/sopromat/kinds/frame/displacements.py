@@ -40,11 +40,19 @@ class UnitState:
 
 @dataclass(slots=True)
 class Shift:
-    """`value` is None where a bar that counts has no section. The `twisted` sections use a β from the table."""
+    """`value` is None where a bar that counts has no section. The `twisted` sections use a β from the table.
+
+    Of the `inertias`, the `fresh` ones are the first of their formula; the others need only be quoted.
+    """
 
     value: float | None
     inertias: list[float]
     twisted: list[BarSection]
+    fresh: list[float]
+
+    @property
+    def quoted(self) -> list[float]:
+        return [one for one in self.inertias if not any(one is other for other in self.fresh)]
 
     @property
     def is_along_the_force(self) -> bool:
@@ -94,20 +102,24 @@ def _sag(near: float, far: float, unit: Law, l: float) -> list[float]:
 
 
 def find_shift(problem: Problem, data: Data, state: UnitState, designs: Mapping[str, Design]) -> Shift:
-    shift, terms = Shift(None, [], []), []
+    shift, terms, shown = Shift(None, [], [], []), [], set[tuple[str, str]]()
     for bar, name, value in state.products:
         check = designs[bar].final
         if not value:
             continue
         if check is None:
-            return Shift(None, [], [])
-        section = check.section
+            return Shift(None, [], [], [])
+        section, known = check.section, set(check.section.known)
         if name == "T":
             modulus, inertia = shear_modulus(problem, data), section.get("I_p" if section.is_round else "I_t")
             if not section.is_round and all(abs(one.elongation - section.elongation) > TIE for one in shift.twisted):
                 shift.twisted.append(section)
         else:
             modulus, inertia = elastic_modulus(problem, data), section.get("I" if section.is_round else f"I_{name[1]}")
+        for found in section.known.keys() - known - {"β"}:
+            if (formula := (section.shape, section.upright(found))) not in shown:
+                shown.add(formula)
+                shift.fresh.append(inertia)
         if not any(inertia is other for other in shift.inertias):
             shift.inertias.append(inertia)
         terms.append(value / (modulus * inertia))

@@ -77,11 +77,12 @@ class Cut:
         return near, total(sign * one.sign * (one.near if one.far is None else one.far) for one in spreads)
 
     def polynomial(self, name: str) -> list[float]:
-        """In s, lowest power first."""
+        """The curve in s, lowest power first. Its slope is from the `terms`: a unit state names no shear force."""
         law, l, side = self.law(name), float(self.bar.length), self.bar.side
         near, far = map(float, self.intensities(name))
         if name in SHEAR_OF:
-            return [float(law.near), side * float(self.law(SHEAR_OF[name]).near), near / 2, (far - near) / (6 * l)]
+            shear = float(total(self.terms(SHEAR_OF[name], 0.0)))
+            return [float(law.near), side * shear, near / 2, (far - near) / (6 * l)]
         way = -side if name == "N" else side
         return [float(law.near), way * near, way * (far - near) / (2 * l), 0.0]
 
@@ -98,6 +99,18 @@ class Cut:
         """Whether the bar is stretched anywhere, and whether it is compressed."""
         values = [ordinate.value for ordinate in self.diagram("N").ordinates()]
         return max(values) > 0, min(values) < 0
+
+    @property
+    def worked_ends(self) -> list[float]:
+        """The ordinates that take some working: those at the root of a curve."""
+        return [law.far for name, law in self.laws.items() if not law.level and any(self.polynomial(name)[2:])]
+
+    @property
+    def read_ends(self) -> list[float]:
+        """The other ordinates that vary, which are read off their formulas at a glance."""
+        worked = self.worked_ends
+        ends = [end for law in self.laws.values() if not law.level for end in (law.near, law.far)]
+        return [end for end in ends if not any(end is one for one in worked)]
 
     @property
     def bent_planes(self) -> int:

@@ -59,6 +59,11 @@ class BarSection(Solid):
         return self.shape in ("circle", "ring")
 
     @property
+    def is_open(self) -> bool:
+        """Whether its proportions change with its size: a rectangle with no ratio."""
+        return self.shape == "rectangle" and self.ratio is None
+
+    @property
     def aspect(self) -> float:
         """h / b"""
         if self.shape != "rectangle":
@@ -90,6 +95,11 @@ class BarSection(Solid):
         if name == "W_t":
             return PowerLaw(self.get("α") * (self.ratio or 1) ** (1 if self.aspect >= 1 else 2), 3, 1)
         return self.law(self.upright(name))
+
+    def divisors(self) -> dict[str, float]:
+        """What turns each force into its normal stress."""
+        names = {"M": "W"} if self.is_round else {"Mz": "W_z", "My": "W_y"}
+        return {force: self.get(name) for force, name in (names | {"N": "A"}).items()}
 
     def resized(self, sizes: dict[str, float]) -> "BarSection":
         return replace(self, sizes=sizes, known={})

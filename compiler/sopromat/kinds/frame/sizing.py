@@ -1,57 +1,48 @@
 """Sizing one bar of a frame by its moments, and the check with its axial force that may raise the size."""
 
-import math
 from dataclasses import dataclass, field
 
 from sopromat.errors import Refusal
-from sopromat.kinds.frame.danger import Danger, Forces, Place
+from sopromat.kinds.frame.danger import Danger, Place
+from sopromat.kinds.frame.demands import Demand, by_axial_force, by_moments, by_shear
 from sopromat.kinds.frame.model import Frame, FrameSection
 from sopromat.kinds.frame.sections import BarSection, Turn
 from sopromat.kinds.frame.skeleton import AXES
-from sopromat.kinds.frame.stresses import (
-    Point,
-    components,
-    equivalent,
-    least_size,
-    plain_theory,
-    stresses,
-    worst_section,
-)
-from sopromat.mechanics.solids import PowerLaw, property_symbol
+from sopromat.kinds.frame.stresses import Point, least_size, plain_theory, stresses, worst_section
+from sopromat.kinds.frame.trials import Trial, spelt_section
+from sopromat.mechanics.diagram import TIE
+from sopromat.mechanics.solids import property_symbol
 from sopromat.source.data import Data
 from sopromat.steps import sizing
 from sopromat.steps.sizing import Adoption, Choice
-from sopromat.steps.strength import Allowable, Verdict, judge, needed
+from sopromat.steps.strength import Allowable, Verdict, governing, judge, needed
 from sopromat.steps.theories import Theory
-from sopromat.worksheet.terms import atan, root, tan
-from sopromat.worksheet.units import CM2, CM3, DEGREE, KNM, MM, ONE
-
-
-@dataclass(slots=True)
-class Demand:
-    """How a size was found: by the `route` "area", "modulus", "points" or "search".
-
-    `needs` are the required property or each point's reduced moment; `laws` give the properties in the sought size.
-    """
-
-    route: str
-    place: Place
-    factor: float | None
-    needs: list[float] = field(default_factory=list)
-    laws: list[float] = field(default_factory=list)
+from sopromat.worksheet.terms import atan, tan
+from sopromat.worksheet.units import DEGREE, MM, ONE
 
 
 @dataclass(slots=True)
 class Check:
-    """`angles` are those of the force line from y and of the neutral line from z, in oblique bending."""
+    """`normal` is the verdict on the equivalent stress, and `shear` that on the shear stress of torsion.
+
+    `angles` are those of the force line from y and of the neutral line from z, in oblique bending.
+    """
 
     section: BarSection
     place: Place
     points: list[Point]
     stress: float
-    verdict: Verdict | None
+    normal: Verdict | None
+    shear: Verdict | None
     properties: list[float]
+    is_uneven: bool
     angles: tuple[float, float] | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The one that governs."""
+        verdicts = [one for one in (self.normal, self.shear) if one]
+        return governing(verdicts) if verdicts else None
 
     @property
     def bends_out_of_plane(self) -> bool:
@@ -63,14 +54,36 @@ class Check:
 
 @dataclass(slots=True)
 class Design:
-    """`first` is the size that the moments gave. Where it failed its check, `choice` has the raised one."""
+    """`first` is the size that the moments gave. Where it failed its check, `choice` has the raised one.
+
+    `demands` are those of the equivalent stress and then of the shear stress; `demand` is the one that governs.
+    `trial` is the equation of the raised size.
+    """
 
     danger: Danger
     blank: BarSection
     first: Choice
     choice: Choice
-    demand: Demand | None = None
+    demands: list[Demand]
+    demand: Demand | None
     checks: list[Check] = field(default_factory=list)
+    trial: Trial | None = None
+
+    @property
+    def is_idle(self) -> bool:
+        return not (self.danger.moment or self.danger.place.forces.N)
+
+    @property
+    def is_sized_by_shear(self) -> bool:
+        return len(self.demands) > 1 and self.demand is self.demands[1]
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether its section has points, lines or a turn to show."""
+        final = self.final
+        if final is None or not self.danger.moment:
+            return False
+        return bool(final.angles) or len(final.points) > 1 or final.section.shape == "rectangle"
 
     @property
     def final(self) -> Check | None:
@@ -83,23 +96,27 @@ class Design:
 
 @dataclass(slots=True)
 class Designer:
-    """`factor` multiplies the modulus that a bar with an axial force needs."""
+    """`factor` multiplies the modulus that a bar with an axial force needs. `shear_limit` is [τ] in torsion."""
 
     problem: Frame
     data: Data
     allowable: Allowable | None
     theory: Theory
     factor: float | None
+    shear_limit: float | None
 
     def design(self, table: FrameSection, danger: Danger) -> Design:
         blank = self._blank(table, danger)
-        section, demand, found = blank.resized(dict(blank.sizes)), None, 0.0
-        if blank.sought:
-            needed(self.allowable)
-            if danger.moment or danger.place.forces.N:
-                demand, found = self._demand(section, danger)
-        choice = sizing.choose_solid(self.problem, self.data, table, section, lambda _: found)
-        design = Design(danger, blank, choice, choice, demand)
+        section = blank.resized(dict(blank.sizes))
+        demands = self._demands(section, danger) if blank.sought else []
+        demand = demands[0] if demands else None
+        if demand and float(demands[-1].size) > float(demand.size) * (1 + TIE):
+            demand = demands[-1]
+        choice = sizing.choose_solid(self.problem, self.data, table, section, lambda _: demand.size if demand else 0.0)
+        for one in demands:
+            symbol = property_symbol(blank.sought or "", blank.tag)
+            one.size = section.sheet.let(symbol, one.size, MM)
+        design = Design(danger, blank, choice, choice, demands, demand)
         if choice.section:
             design.checks.append(self._check(section, danger))
             if choice.adoption and not design.ok:
@@ -126,79 +143,37 @@ class Designer:
         solid = sizing.solid_of(self.data, table, tag=tag if table.bars and len(table.bars) == 1 else "")
         return BarSection(solid.sheet, solid.shape, tag, {}, solid.sizes, solid.ratio, turn)
 
-    def _demand(self, section: BarSection, danger: Danger) -> tuple[Demand, float]:
-        """The working, and the formula for the sought size."""
-        sheet, loading, limit = self.data.sheet, danger.loading, self.theory.limit or math.nan
-        sought, plain = section.sought or "", plain_theory(self.theory)
+    def _demands(self, section: BarSection, danger: Danger) -> list[Demand]:
+        allowable, forces = needed(self.allowable), danger.place.forces
         if not danger.moment:
-            place = self._place(danger, worst_section(plain, loading, section.trial({sought: 1.0})))
-            N = place.forces.N
-            limit = needed(self.allowable).against(N) if self.theory.name == "mohr" else limit
-            area = sheet.let(property_symbol("A", section.tag), abs(N) / limit, CM2)
-            demand = Demand("area", place, None, [area], self._laws(section, {"A": section.law("A")}))
-            return demand, section.law("A").size_for(area)
-
-        factor = self.factor if loading.cut.carries("N") else None
-        size = 1.0
-        if open_ratio := section.shape == "rectangle" and section.ratio is None:
-            size = least_size(plain, loading, section, float(limit) / float(factor or 1), axial=False)
-        trial = section.trial({sought: size})
-        place = danger.place
-        if not section.is_round:
-            place = self._place(danger, worst_section(plain, loading, trial, axial=False))
-        forces = place.forces
-        if section.is_round or not (forces.T or (forces.Mz and forces.My)):
-            name = "W" if section.is_round else "W_z" if forces.Mz else "W_y"
-            moment = danger.moment if section.is_round and forces.T else forces.M
-            modulus = sheet.let(property_symbol(name, section.tag), (factor or 1) * moment / limit, CM3)
-            law = section.law(trial.upright(name))
-            return Demand("modulus", place, factor, [modulus], self._laws(section, {name: law})), law.size_for(modulus)
-        if open_ratio:
-            return Demand("search", place, factor), size
-
-        laws: dict[str, PowerLaw] = {}
-
-        def over(moment: float, name: str) -> float:
-            law = laws[name] = section.power_law(name)
-            return law.divisor * moment / law.factor
-
-        needs = [
-            sheet.let("M_{@reduced}" + (f"^{{({number})}}" if number else ""), equivalent(self.theory, *both), KNM)
-            for number, *both in components(section, forces, over)
-        ]
-        demand = Demand("points", place, factor, needs, self._laws(section, laws))
-        return demand, root((factor or 1) * max(needs) / limit, 3)
-
-    def _laws(self, section: BarSection, laws: dict[str, PowerLaw]) -> list[float]:
-        sheet = self.data.sheet
-        if not sheet.worked:
-            return []
-        size = sheet.variable(property_symbol(section.sought or "", section.tag), MM)
-        return [
-            sheet.let(property_symbol(name.replace("_t", "_@torque "), section.tag), law.of(size), ONE)
-            for name, law in laws.items()
-        ]
-
-    def _place(self, danger: Danger, forces: Forces) -> Place:
-        same = math.isclose(forces.s, danger.place.forces.s, rel_tol=1e-6)
-        return danger.place if same else danger.loading.place(forces)
+            return [by_axial_force(self.theory, allowable, section, danger)] if forces.N else []
+        demand = by_moments(self.theory, section, danger, self.factor if danger.loading.cut.carries("N") else None)
+        if self.shear_limit and forces.T:
+            return [demand, by_shear(self.shear_limit, section, demand.place)]
+        return [demand]
 
     def _check(self, section: BarSection, danger: Danger) -> Check:
         trial = section.trial({}) if self.data.sheet.worked else section
-        place = self._place(danger, worst_section(plain_theory(self.theory), danger.loading, trial))
+        place = danger.place_of(worst_section(plain_theory(self.theory), danger.loading, trial), section.divisors)
         section.get("A")
         points = stresses(self.theory, section, place.forces)
         stress, limit = max(point.equivalent for point in points), self.theory.limit
-        verdict = judge(self.problem, self.data, stress, limit) if limit else None
+        normal = judge(self.problem, self.data, stress, limit) if limit else None
+        shear = None
+        if self.shear_limit and place.forces.T:
+            # The first point is where the shear stress of torsion is largest.
+            shear = judge(self.problem, self.data, points[0].tau, self.shear_limit, "Δτ")
         properties = [value for name, value in section.known.items() if name[0] in "AW"]
-        return Check(section, place, points, stress, verdict, properties)
+        return Check(section, place, points, stress, normal, shear, properties, self.theory.is_uneven)
 
     def _raise_size(self, design: Design, first: Adoption) -> None:
         """To the least size that passes; with no rounding, to the one that meets the allowable stress itself."""
-        blank, sheet, verdict = design.blank, self.data.sheet, design.checks[0].verdict
+        blank, sheet, verdict = design.blank, self.data.sheet, design.checks[0].normal
         assert verdict and blank.sought
-        limit = float(verdict.allowable) * (1 if first.rule == "none" else 1 + verdict.tolerance)
-        least = least_size(plain_theory(self.theory), design.danger.loading, blank, limit, axial=True)
+        limit = verdict.allowable if first.rule == "none" else (1 + verdict.tolerance) * verdict.allowable
+        least = least_size(plain_theory(self.theory), design.danger.loading, blank, float(limit), axial=True)
+        if sheet.worked:
+            design.trial = self._trial(design, least, limit)
         symbol = property_symbol(blank.sought, blank.tag)
         adoption = sizing.adopt(self.problem, self.data, sheet.know(symbol, least, MM), symbol)
         design.choice = Choice(design.first.table, None, blank.sought, adoption=adoption)
@@ -206,6 +181,14 @@ class Designer:
             section = design.choice.section = blank.resized(blank.sizes | {blank.sought: adoption.adopted})
             design.choice.derived = section.complete()
             design.checks.append(self._check(section, design.danger))
+
+    def _trial(self, design: Design, size: float, limit: float) -> Trial:
+        blank, danger = design.blank, design.danger
+        spelt = spelt_section(blank, size, "{}^{{*}}")
+        worst = worst_section(plain_theory(self.theory), danger.loading, blank.trial({blank.sought or "": size}))
+        place = danger.place_of(worst, spelt.divisors)
+        point = max(stresses(self.theory, spelt, place.forces), key=lambda one: one.equivalent)
+        return Trial(spelt, place, point.number, point.equivalent, limit)
 
     def _angles(self, check: Check) -> tuple[float, float] | None:
         sheet, section, forces = self.data.sheet, check.section, check.place.forces

@@ -102,10 +102,10 @@ def least_size(theory: Theory, loading: Loading, blank: BarSection, limit: float
         trial = blank.trial({blank.sought or "": size})
         return largest_stress(theory, trial, worst_section(theory, loading, trial, axial), axial)
 
-    return _falls_to(stress, limit)
+    return falls_to(stress, limit)
 
 
-def _falls_to(stress: Callable[[float], float], limit: float) -> float:
+def falls_to(stress: Callable[[float], float], limit: float) -> float:
     """Where a stress that falls as a size grows meets the limit. In logarithms it is nearly straight."""
 
     def excess(size: float) -> float:

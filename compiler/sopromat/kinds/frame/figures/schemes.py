@@ -32,6 +32,7 @@ class Sketch:
 
     canvas: Canvas
     view: View
+    arrow: float = _ARROW
     reach: dict[tuple[str, int, int], float] = field(default_factory=lambda: defaultdict(float))
     rings: dict[str, int] = field(default_factory=lambda: defaultdict(int))
 
@@ -96,10 +97,11 @@ class Sketch:
                 anchors = [between(start, end, share) for share in shares]
                 self.canvas.label(named(size if size > 0 else -size, KN_PER_M), anchors, sides)
 
-    def load(self, node: str, load: Load) -> None:
-        """Along its axis on the freer side of the node; between two bars, beside them."""
+    def load(self, node: str, load: Load, text: str = "") -> None:
+        """Along its axis on the freer side of the node; between two bars, beside them. `text` replaces its value."""
+        text = text or self.canvas.notation.named(load.size, KNM if isinstance(load, Couple) else KN)
         if isinstance(load, Couple) and self.view.frame.is_plane:
-            self._turn(node, load)
+            self._turn(node, load, text)
             return
         point, is_moment = self.view.nodes[node], isinstance(load, Couple)
         taken = self.view.taken(node)
@@ -108,7 +110,7 @@ class Sketch:
             way, start = self.view.direction(load.axis, side), self.reach[node, load.axis, side] + 0.7
             for aside in (3.0, -3.0, 8.0, -8.0) if (load.axis, side) in taken else (0.0,):
                 foot = step(point, self.view.direction(1 if load.axis == 0 else 0), aside)
-                line = [step(foot, way, start), step(foot, way, start + _ARROW)]
+                line = [step(foot, way, start), step(foot, way, start + self.arrow)]
                 cost = crowding(self.canvas, [[step(line[0], way, 3), step(line[1], way, 3)]], 2.5)
                 trials.append((cost + start / 3 + (8 + abs(aside) / 2 if aside else 0) + len(trials) / 9, side, line))
         _, side, (inner, outer) = min(trials)
@@ -116,13 +118,13 @@ class Sketch:
         foot = step(inner, way, -self.reach[node, load.axis, side] - 0.7)
         if math.dist(foot, point) > 1:
             self.canvas.line([point, foot, inner], THIN)
-        self.reach[node, load.axis, side] += _ARROW + 1.5
+        self.reach[node, load.axis, side] += self.arrow + 1.5
         _vector(self.canvas, *((inner, outer) if side == load.sign else (outer, inner)), is_moment)
         anchors = [outer, between(outer, inner, 0.25), between(outer, inner, 0.5)]
         sides = "N S " + facing(way, 1) if load.axis == 0 else facing(way, 1) + " W E SE NW"
-        self.canvas.label(self.canvas.notation.named(load.size, KNM if is_moment else KN), anchors, sides)
+        self.canvas.label(text, anchors, sides)
 
-    def _turn(self, node: str, couple: Couple) -> None:
+    def _turn(self, node: str, couple: Couple, text: str) -> None:
         point, radius = self.view.nodes[node], 6.0 + 2.5 * self.rings[node]
         self.rings[node] += 1
         middles = (90, 135, 45, 180, 0, 225, 315, 270)
@@ -132,7 +134,7 @@ class Sketch:
         middle = path[len(path) // 2]
         anchors = [middle, path[len(path) // 4], path[-len(path) // 4]]
         way = middle[0] - point[0], middle[1] - point[1]
-        self.canvas.label(self.canvas.notation.named(couple.size, KNM), anchors, facing(way))
+        self.canvas.label(text, anchors, facing(way))
 
     def length(self, bar: Bar) -> None:
         dx, dy = _normal(self.view, bar, (0.1, -1.0))
@@ -177,7 +179,7 @@ def _normal(view: View, bar: Bar, way: Point) -> Point:
 
 def scheme(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    usual, larger, shortest = ((36, 30, 26), (60, 60, 34), 13) if notation.bare else ((100, 80, 52), (120, 130, 64), 27)
+    usual, larger, shortest = ((36, 30, 26), (60, 60, 34), 13) if notation.bare else ((100, 62, 50), (120, 130, 64), 20)
     view = View.of(frame, *usual)
     # A short bar needs room for its loads and its length.
     sketch = Sketch(canvas, view if view.shortest > shortest else View.of(frame, *larger))
@@ -199,7 +201,7 @@ def scheme(notation: Notation, working: Working) -> Canvas:
 
 def own_axes(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    view = View.of(frame, 125, 40 + 12 * min(len(frame.bars), 10), 55)
+    view = View.of(frame, 125, 6 + 11 * min(len(frame.bars), 14), 50)
     view.draw_clamp(canvas)
     view.draw_bars(canvas, MEDIUM)
     length = min(7.5, 0.3 * view.shortest)
@@ -245,7 +247,8 @@ def reactions(notation: Notation, working: Working) -> Canvas:
                 continue
             tip = step((0, 0), way, _ARROW)
             _vector(canvas, (0, 0), tip, is_moment, REACTION)
-            canvas.label(text, tip, "N S" if one.axis == 0 else facing(way, 1) + " N S", REACTION)
+            # Each label leads away from the others, so that it cannot be taken for a neighbour's.
+            canvas.label(text, tip, facing(way if one.axis == 1 else (way[0], 0.0), 1), REACTION)
         canvas.circle((0, 0), 0.6, THIN, BLACK)
         canvas.label(point_symbol(frame.clamp), (0, 0), "SE NW NE SW")
         whole.put_beside(canvas, 10)
