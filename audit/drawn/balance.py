@@ -6,9 +6,10 @@ The text prints no formula for a unit state or for the load state of a primary s
 import numpy as np
 
 from audit.drawn.arrows import family, sense
-from audit.drawn.curves import SHARES, TORQUES, Panel, Stack
+from audit.drawn.curves import TORQUES, Stack
 from audit.drawn.loads import Load
 from audit.drawn.members import positions
+from audit.drawn.panels import SHARES, Panel
 from audit.drawn.plots import Piece, failures
 from audit.drawn.shapes import Array
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from audit.drawn.labels import Label
-from audit.drawn.ordinates import check_ordinate, check_signs, numbers
+from audit.drawn.ordinates import check_ordinate, check_sign, numbers
 from audit.drawn.pairing import pair_off
 from audit.drawn.plots import NOT_FORMULA, STRAY, Piece, failures, in_sight, read_title
 from audit.drawn.shapes import Array, Drawing, sign, spot, towards
@@ -140,7 +140,7 @@ class Sheet:
             )
         for centre, drawn in self.drawing.signs:
             under = [value for band, _ in bands if (value := _value_under(band, centre))]
-            check_signs(
+            check_sign(
                 [(drawn, max(under, key=lambda value: value * drawn, default=0.0))], self.judge, self.judge.figure
             )
 

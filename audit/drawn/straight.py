@@ -2,9 +2,10 @@
 
 from audit.drawn.arrows import check_cut, check_piece, check_whole, plane_at
 from audit.drawn.balance import check_balance
-from audit.drawn.curves import TORQUES, Stack, panels
+from audit.drawn.curves import TORQUES, Stack
 from audit.drawn.loads import Load
 from audit.drawn.members import Member, axes_of_beams, chain, chain_lengths
+from audit.drawn.panels import panels
 from audit.drawn.shapes import Drawing, sign
 from audit.drawn.spatial import check_in_space
 from audit.drawn.terms import Judge
