@@ -51,11 +51,11 @@ class Sheet:
     def check(self, copies: list[Skeleton]) -> Iterator[Law]:
         """Yields the laws that it draws."""
         titles = [
-            (one, *own)
+            (one, *title)
             for one in self.drawing.labels
-            if (own := read_title(one.text)) and re.match(r"[NQMm][^=]*,", one.text)
+            if (title := read_title(one.text)) and re.match(r"[NQMm][^=]*,", one.text)
         ]
-        costs = [[_title_gap(title[0], copy) for title in titles] for copy in copies]
+        costs = [[_title_gap(label, copy) for label, _, _ in titles] for copy in copies]
         named = dict(pair_off(costs, 1e3))
         outlines = {
             frozenset((spot(one.points[0]), spot(one.points[-1]))): one.points
@@ -140,16 +140,15 @@ class Sheet:
             )
         for centre, drawn in self.drawing.signs:
             under = [value for band, _ in bands if (value := _value_under(band, centre))]
-            check_sign(
-                [(drawn, max(under, key=lambda value: value * drawn, default=0.0))], self.judge, self.judge.figure
-            )
+            likeliest = max(under, key=lambda value: value * drawn, default=0.0)
+            check_sign(drawn, likeliest, self.judge, self.judge.figure)
 
 
 def _title_gap(title: Label, copy: Skeleton) -> float:
     """A title stands over its panel."""
     xs, ys = zip(*copy.nodes.values(), strict=True)
     above = title.centre[1] - max(ys)
-    return abs(title.centre[0] - (min(xs) + max(xs)) / 2) + (above if above > 0 else 500)
+    return float(abs(title.centre[0] - (min(xs) + max(xs)) / 2) + (above if above > 0 else 500))
 
 
 def _on_paper(way: Way, copy: Skeleton, points: list[Point], tip: Point, root: Point) -> Point:

@@ -69,7 +69,7 @@ def read_loads(drawing: Drawing, printed: Printed, place: int) -> list[Load]:
     if not marks:
         return []
     slots = [(one, 0.0) for one in marks] + [(one, _SECOND) for one in marks if _has_two_sizes(drawing, one)]
-    named = [(label, *own) for label in drawing.labels if (own := _meaning(label, printed, place))]
+    named = [(label, *meant) for label in drawing.labels if (meant := _meaning(label, printed, place))]
     costs = [
         [
             label.gap(mark.points) + extra + _BARE * (label.number is None) if _fits(label, power, mark) else math.inf
@@ -78,7 +78,7 @@ def read_loads(drawing: Drawing, printed: Printed, place: int) -> list[Load]:
         for label, _, power in named
     ]
     given = [(slots[column][0], *named[row][:2]) for row, column in pair_off(costs, _FURTHEST)]
-    found = []
+    found: list[Load] = []
     for mark in marks:
         own = [(label, name) for one, label, name in given if one is mark]
         if mark.is_spread:
@@ -189,7 +189,8 @@ def _spreads(drawing: Drawing, mark: Load, labels: list[tuple[Label, str]]) -> I
         sides = [sizes.index(max(sizes))]
     else:
         sides = [int(labels[0][0].gap(corners[1:]) < labels[0][0].gap(corners[:1])) if labels else 0]
-    for (label, name), side in zip(labels or [(None, "")], sides, strict=True):
+    own: Sequence[tuple[Label | None, str]] = labels
+    for (label, name), side in zip(own or [(None, "")], sides, strict=True):
         taper = 0.0 if len(labels) == 2 else sizes[1 - side] / (sizes[side] or 1)
         yield Load(mark.sort, mark.points, ways[side], 0, BLACK, label, name, row, (ends[side], ends[1 - side]), taper)
 

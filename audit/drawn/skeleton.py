@@ -118,6 +118,8 @@ def own_axes(drawing: Drawing, skeleton: Skeleton) -> dict[int, Local]:
     readings = [[reading(number, at) for at in range(len(drawing.arrows))] for number in numbers]
     found = {}
     for row, at in pair_off([[cost for cost, _ in own] for own in readings], 90):
-        arrow = drawing.arrows[at]
-        found[numbers[row]] = Local(skeleton.bar_under(arrow.middle, arrow.way), readings[row][at][1])
+        # A plane frame's z is not drawn: it comes towards the reader.
+        arrow, axes = drawing.arrows[at], {"z": (2, 1)} | readings[row][at][1]
+        if "y" in axes:
+            found[numbers[row]] = Local(skeleton.bar_under(arrow.middle, arrow.way), axes)
     return found
