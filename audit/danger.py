@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from audit.agreement import Key, floats
 from audit.claims import comparison
@@ -24,16 +25,23 @@ _ORDINATE = re.compile(r"(?:(.*)\.)?(?:M[yz]?|T)_(left|right)")
 def check_danger(text: Sequence[Passage], key: Key, tally: Tally) -> None:
     moments = _moments_by_section(text, key)
     dangerous: list[float] = []
+    placed: list[tuple[float, float]] = []
     is_named = False
     for at, passage in enumerate(text):
         if passage.part == "task":
             continue
+        for section, number in _placed_moments(passage):
+            if isinstance(section, Number):
+                placed.append((section.si, number.si))
+            elif section in moments:
+                tally.check("dangerous sections", _is_among(number, moments[section]), NOT_ITS_OWN, passage.quoted)
         if passage.sort == "sentence" and says("dangerous", passage.words) and not says("supposing", passage.words):
             sections = [name for name in _sections(passage) if name in moments]
             stated = [
                 number for one in passage.statements for name, number in values_of(one) if _is_moment(name, number)
             ]
             own = [value for name in sections for value in moments[name]]
+            own += [moment for x, moment in placed for place in _places(passage) if _is_among(place, [x])]
             for number in stated if sections else ():
                 tally.check("dangerous sections", _is_among(number, own), NOT_ITS_OWN, passage.quoted)
             # A section inside a segment has no name: its moments are those that the sentence gives.
@@ -67,9 +75,22 @@ def _check_choice(sections: Sequence[str], step: Sequence[Passage], claim: Passa
 def _check_place(claim: Passage, key: Key, tally: Tally) -> None:
     """The key's x_max is that of the largest moment, which a brittle beam's other dangerous section does not have."""
     places = floats([entry for name, entry in key.items() if name.split(".")[-1] == "x_max"])
-    for at, statement in enumerate(claim.statements if places and "sigma_tension" not in str(key.keys()) else ()):
-        if says("from the left", claim.words_after(at)) and (place := result_of(statement.members)):
-            tally.check("dangerous sections", _is_among(place, places), OTHER_SECTION, claim.quoted)
+    for place in _places(claim) if places and not any(name.endswith("sigma_tension") for name in key) else ():
+        tally.check("dangerous sections", _is_among(place, places), OTHER_SECTION, claim.quoted)
+
+
+def _places(passage: Passage) -> Iterator[Number]:
+    for at, statement in enumerate(passage.statements):
+        if says("from the left", passage.words_after(at)) and (place := result_of(statement.members)):
+            yield place
+
+
+def _placed_moments(passage: Passage) -> Iterator[tuple[str | Number, Number]]:
+    """«M⁺ = 5 kN·m acts at section C», or at a distance from the left end."""
+    for at, (statement, after) in enumerate(pairwise(passage.statements if passage.sort == "sentence" else ())):
+        for name, number in values_of(statement):
+            if _is_moment(name, number) and says("acts at", passage.words_after(at)):
+                yield result_of(after.members) or name_of(after.members[0]), number
 
 
 def _sections(passage: Passage) -> Iterator[str]:

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections import Counter
+from collections.abc import Sequence
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
@@ -12,15 +13,19 @@ import pdfplumber
 from audit.tally import Tally
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
-# A table's head, its columns and a figure's file are not printed as they are written.
+_REWRITTEN = re.compile(r"frac\{1\}|\^\{1/2\}|\^\{1/(?=\d)")
+# A table's columns and a figure's file are not printed as they are written.
 _UNPRINTED = re.compile(r"\\includegraphics\{[^{}]*\}|\\begin\{longtable\}\{[^\n]*|\\[hv]space\*?\{[^{}]*\}")
 
 
-def check_formats(source: str, pdf: bytes, word: bytes, html: bytes, tally: Tally) -> None:
-    """`source` is the LaTeX body of the PDF."""
-    wanted = _numbers(_UNPRINTED.sub(" ", source).replace("{,}", ","))
+def check_formats(sources: Sequence[str], pdf: bytes, word: bytes, html: bytes, tally: Tally) -> None:
+    """`sources` are the LaTeX bodies of the three files, which break their long formulas at different widths."""
+    wanted = _written(sources[0])
     tally.counts["solutions in Word and HTML"] += 1
-    for name, found in (("Word", _numbers(_word_text(word))), ("HTML", _numbers(_html_text(html)))):
+    for name, text, source in (("Word", _word_text(word), sources[1]), ("HTML", _html_text(html), sources[2])):
+        # A fraction that is too wide is written (1/a)·(…), and a root (…)^(1/n).
+        rewritten = _written(" ".join(_REWRITTEN.findall(source))) - _written(" ".join(_REWRITTEN.findall(sources[0])))
+        found = _numbers(text) - rewritten
         tally.counts[f"numbers in {name}"] += found.total()
         if found != wanted:
             lost, added = (" ".join(list(own)[:10]) or "none" for own in (wanted - found, found - wanted))
@@ -30,6 +35,10 @@ def check_formats(source: str, pdf: bytes, word: bytes, html: bytes, tally: Tall
     # A PDF does not say where a number ends and its exponent begins, so its numbers are looked for and not listed.
     lost = " ".join(number for number, count in wanted.items() if printed.count(number) < count)
     tally.check("PDFs whose numbers were found", not lost, "the PDF lacks a number of its text", lost)
+
+
+def _written(latex: str) -> Counter[str]:
+    return _numbers(_UNPRINTED.sub(" ", latex).replace("{,}", ","))
 
 
 def _numbers(text: str) -> Counter[str]:

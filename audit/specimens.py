@@ -25,6 +25,7 @@ from audit.tables import check_tables
 from audit.tally import Tally
 from audit.tasks import check_tasks
 from sopromat.coursework import CourseworkFile, open_file
+from sopromat.report import html, word
 from sopromat.report.body import ROOM, Body
 from sopromat.report.documents import documents
 from sopromat.report.sheets import write_body
@@ -84,7 +85,8 @@ def _examine(specimen: Specimen, tally: Tally) -> None:
         files = documents(body_for, "audit", ["pdf", *["docx", "html"] * in_all_formats], specimen.engine)
         check_pages(files["audit.pdf"], body.text, tally)
         if in_all_formats:
-            check_formats(body.text, files["audit.pdf"], files["audit.docx"], files["audit.html"], tally)
+            sources = [body_for(room).text for room in (ROOM, word.ROOM, html.ROOM)]
+            check_formats(sources, files["audit.pdf"], files["audit.docx"], files["audit.html"], tally)
 
 
 def check_solution(body: Body, key: dict[str, object], tally: Tally, digits: int = 4) -> None:

@@ -4,15 +4,17 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import islice, product
 
 from audit.agreement import Key, floats, wording
 from audit.cells import Column, Row, rows_of
-from audit.expressions import Expression, Number, Value, evaluate, symbols
+from audit.expressions import Expression, Number, Operation, Value, evaluate, symbols
 from audit.glossary import PI
+from audit.parser import Statement, parse
 from audit.passages import Passage
 from audit.spelling import flat, plain
-from audit.statements import name_of, names_in, numbers_in, values_of
+from audit.statements import name_of, names_in, numbers_in, result_of, values_of
 from audit.tally import Tally
 from audit.vocabulary import says
 from sopromat.figures.canvas import Canvas
@@ -24,6 +26,12 @@ _BENDING, _TORQUE, _EQUIVALENT = ("M_и", "M_b"), ("M_к", "M_t", "T"), ("M_эк
 _MOMENTS = {"M_z", "M_y", *_TORQUE}
 # The torque's weight in the equivalent moment, by theory of strength.
 _TWIST = {"3": 1.0, "III": 1.0, "4": 0.75, "IV": 0.75}
+# A section's points are moved to the centroid and turned, which the text says in words.
+_UNWRITTEN = (
+    r"z_{P} = z' - z_{C}; y_{P} = y' - y_{C};"
+    r"u_{P} = z_{P} \text{cos} \alpha + y_{P} \text{sin} \alpha;"
+    r"v_{P} = y_{P} \text{cos} \alpha - z_{P} \text{sin} \alpha"
+)
 _REQUIRED = re.compile(r"\^(тр|req)$")
 _TURNED = str.maketrans("yz", "zy")
 _DEEPEST, _MOST_READINGS = 2, 40
@@ -92,6 +100,14 @@ def _at_worst_point(cells: Named) -> Named:
     return {f"{name}^({point})": max(own) for name, own in at_points.items() for point in "123"}
 
 
+def _root_of_square(statement: Statement) -> dict[str, list[Number]]:
+    """The i of a line that gives i²."""
+    head, square = statement.members[0], result_of(statement.members[1:])
+    if not (isinstance(head, Operation) and head.operands[1:] == (Number(Decimal(2)),) and head.name == "^" and square):
+        return {}
+    return {flat(name_of(head.operands[0])): [Number(Decimal(f"{abs(square.si) ** 0.5:.4g}"))]}
+
+
 class _Working:
     """The formulas and values that stand before a table, or in its step, and the `rows` of the tables so far."""
 
@@ -99,11 +115,14 @@ class _Working:
         self._rows, self._twist, self._digits = rows, _TWIST.get(theory), digits
         self._columns = {name for row in rows for name in row.named}
         self._formulas: dict[str, list[Expression]] = defaultdict(list)
+        for line in parse(_UNWRITTEN):
+            self._formulas[name_of(line.members[0])].append(line.members[1])
         self._known: dict[str, list[Number]] = defaultdict(list)
         for passage in (one for one in text if one.step <= text[at].step and one.sort != "table"):
             for statement in passage.statements:
                 for name, number in values_of(statement):
                     self._known[flat(name)].append(number)
+                self._known |= _root_of_square(statement)
                 name, formulas = name_of(statement.members[0]), statement.members[1:2]
                 if statement.relations[:1] in (["="], ["ge"]) and names_in(*formulas):
                     self._formulas[_family(name) + "≥" * (statement.relations[0] == "ge")] += formulas

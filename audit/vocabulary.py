@@ -39,6 +39,7 @@ WORDS = {
         r"|section [^.:;]*\bis (the )?(more )?critical|equal moments",
     ),
     "section": (r"сечени[еяи] $", r"\bsections? $|\bis (at )?$"),
+    "acts at": (r"^,? (действует |— )?в сечении[^;,]*$", r"^,? (acts |is )?at[^;,]*$"),
     "segment": (r"^участок", r"^segment"),
     "from the left": (r"^ от левого конца", r"^ from the left end"),
     "marked": (r"опасн", r"critical"),

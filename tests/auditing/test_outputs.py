@@ -96,7 +96,7 @@ def in_word(word, old, new):
 def test_a_number_that_differs_in_one_format_is_found():
     def found(*files):
         tally = Tally()
-        check_formats(text, *files, tally)
+        check_formats([text] * 3, *files, tally)
         return rules(tally)
 
     text = r"Рис.~2 \[ W_{1} = \frac{25{,}5 \cdot 10^{3}}{160} = 159{,}4\ \text{см}^{3} \]"
