@@ -17,6 +17,7 @@ from audit.vocabulary import says
 
 VERDICT = "a verdict disagrees with its numbers"
 SENSE = "stretched or compressed disagrees with the sign"
+_FIBRE_STRESS = re.compile(r"σ_[tcрс]\^[-+]")
 # Printed numbers that are this close may lie either way.
 _ROUNDING = 2e-3
 
@@ -114,6 +115,24 @@ def check_senses(text: Sequence[Passage], tally: Tally) -> None:
             else:
                 said = {sign for sign, is_said in ((True, is_stretched), (False, is_compressed)) if is_said}
                 tally.check("senses", signs == said, SENSE, words if passage.sort == "table" else passage.quoted)
+
+
+def check_fibres(text: Sequence[Passage], tally: Tally) -> None:
+    """The fibres that are said to govern are those of the worst stress: σ_t⁺ is tension under a sagging moment."""
+    worst: Comparison | None = None
+    step = 0
+    for passage in text:
+        for one in filter(None, map(comparison, passage.statements)):
+            if _FIBRE_STRESS.fullmatch(one.name) and (not worst or passage.step != step or one.share > worst.share):
+                worst, step = one, passage.step
+        named = [name for one in passage.statements if _FIBRE_STRESS.fullmatch(name := name_of(one.members[0]))]
+        if (said := says("fibres", passage.words)) and (name := named[-1] if named else worst and worst.name):
+            is_stretched = index_of(name) in ("t", "р")
+            is_top = is_stretched == name.endswith("-")
+            holds = (is_stretched, is_top) == (bool(says("stretched", said[0])), bool(says("top", said[0])))
+            tally.check("senses", holds, SENSE, passage.quoted)
+        elif said:
+            tally.counts["senses with no number beside them"] += 1
 
 
 def _senses(text: Sequence[Passage], at: int) -> Iterator[tuple[str, list[Number]]]:

@@ -13,7 +13,7 @@ import pdfplumber
 from audit.tally import Tally
 
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
-_REWRITTEN = re.compile(r"frac\{1\}|\^\{1/2\}|\^\{1/(?=\d)")
+_REWRITTEN = re.compile(r"frac\{1\}|\^\{1/2?")
 # A table's columns and a figure's file are not printed as they are written.
 _UNPRINTED = re.compile(r"\\includegraphics\{[^{}]*\}|\\begin\{longtable\}\{[^\n]*|\\[hv]space\*?\{[^{}]*\}")
 
@@ -23,9 +23,7 @@ def check_formats(sources: Sequence[str], pdf: bytes, word: bytes, html: bytes, 
     wanted = _written(sources[0])
     tally.counts["solutions in Word and HTML"] += 1
     for name, text, source in (("Word", _word_text(word), sources[1]), ("HTML", _html_text(html), sources[2])):
-        # A fraction that is too wide is written (1/a)·(…), and a root (…)^(1/n).
-        rewritten = _written(" ".join(_REWRITTEN.findall(source))) - _written(" ".join(_REWRITTEN.findall(sources[0])))
-        found = _numbers(text) - rewritten
+        found = _numbers(text) + _rewritten(sources[0]) - _rewritten(source)
         tally.counts[f"numbers in {name}"] += found.total()
         if found != wanted:
             lost, added = (" ".join(list(own)[:10]) or "none" for own in (wanted - found, found - wanted))
@@ -39,6 +37,11 @@ def check_formats(sources: Sequence[str], pdf: bytes, word: bytes, html: bytes, 
 
 def _written(latex: str) -> Counter[str]:
     return _numbers(_UNPRINTED.sub(" ", latex).replace("{,}", ","))
+
+
+def _rewritten(latex: str) -> Counter[str]:
+    """What a line gains where a wide fraction becomes (1/a)·(…), or a wide root (…)^(1/n)."""
+    return _numbers(" ".join(_REWRITTEN.findall(latex)))
 
 
 def _numbers(text: str) -> Counter[str]:

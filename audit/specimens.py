@@ -8,7 +8,7 @@ from typing import NamedTuple
 import sopromat
 from audit.agreement import check_answer, check_labels
 from audit.arithmetic import Reading
-from audit.claims import check_senses, check_verdicts
+from audit.claims import check_fibres, check_senses, check_verdicts
 from audit.danger import check_danger
 from audit.definitions import check_meanings, check_names, check_origins, check_symbols
 from audit.drawings import check_drawings
@@ -104,6 +104,7 @@ def check_words(body: Body, key: dict[str, object], source: Source, tally: Tally
         tally.counts["solutions whose working was not found"] += 1
     check_verdicts(text, key, tolerance_of(source), tally)
     check_senses(text, tally)
+    check_fibres(text, tally)
     check_danger(text, key, tally)
     check_tasks(text, tally)
     check_symbols(text, body.figures, tally)

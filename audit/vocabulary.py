@@ -36,10 +36,13 @@ WORDS = {
     "dangerous": (
         r"\bопасн(о|ое|ым|ее|ы|ые|ыми)\b[^.:;§]*сечени|сечени[ея][^.:;]*\bопасн(о|ое|ее)\b|равноопасн",
         r"(?<!at the )\b(critical|dangerous) (sections?|one)( is\b| are\b|:)"
-        r"|section [^.:;]*\bis (the )?(more )?critical|equal moments",
+        r"|section [^.:;]*\bis (the )?(more )?critical"
+        r"|equal moments|strength is governed by",
     ),
     "section": (r"сечени[еяи] $", r"\bsections? $|\bis (at )?$"),
     "acts at": (r"^,? (действует |— )?в сечении[^;,]*$", r"^,? (acts |is )?at[^;,]*$"),
+    "fibres": (r"(растяжение|сжатие) (верхних|нижних) волокон", r"(tension|compression) in the (top|bottom) fibres"),
+    "top": (r"верхн", r"\btop\b"),
     "segment": (r"^участок", r"^segment"),
     "from the left": (r"^ от левого конца", r"^ from the left end"),
     "marked": (r"опасн", r"critical"),

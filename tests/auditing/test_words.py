@@ -71,6 +71,12 @@ PLANTED = {
         "SOLUTION Point 1 is in tension and point 2 in compression: $$σ_{1} = 9 MPa ; σ_{2} = ‹|-›9 MPa$$"),
     "a tensile stress": (
         claims.SENSE, "SOLUTION $$σ_{A} = -6 MPa$$ The largest ‹tensile|compressive› stress is $σ_{A}$."),
+    "the fibres that govern": (
+        claims.SENSE,
+        "SOLUTION $$σ_{t}^{-} = 27 MPa < [σ]_{t} = 30 MPa$$ $$σ_{c}^{+} = 30 MPa < [σ]_{c} = 120 MPa$$ "
+        "Наиболее опасно растяжение ‹нижних|верхних› волокон."),
+    "a moment at another section": (
+        danger.NOT_ITS_OWN, SEGMENTS + " The largest one, $M^{+} = 8 kN·m$, acts at section~$‹B|C›$.", BEAM),
     "an elongation": (claims.SENSE, r"ANSWER $\Delta l = -0.6 mm$ (‹удлинение|укорочение›)."),
     "a stretched bar in a table": (
         claims.SENSE, "SOLUTION\n--- Bar ¦ $N$ ¦ State\n1 ¦ $-4$ ¦ ‹tension|compression› ---"),
