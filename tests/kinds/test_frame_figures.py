@@ -79,7 +79,9 @@ def overlaps(working, only_at_corners):
 
 @pytest.mark.parametrize("seed", range(0, 150, 5))
 def test_a_plane_frames_diagrams_never_overlap(seed, write):
-    working = working_of(write(random_frame(seed, 9).text()))
+    frame = random_frame(seed, 9)
+    frame.probe = frame.probe[0], frame.probe[1] % 2  # in the plane too
+    working = working_of(write(frame.text()))
     assert working.frame.is_plane
     assert list(overlaps(working, only_at_corners=False)) == []
 

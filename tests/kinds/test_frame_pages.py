@@ -157,3 +157,11 @@ def test_a_tabled_rectangle_follows_its_leads_formulas(seed, write):
         reduced = [cell for symbol, cell in cells.items() if "@reduced" in symbol]
         if reduced:
             assert cells["b^{@required}"] == pytest.approx((max(reduced) / 160e6) ** (1 / 3))
+
+
+def test_a_displacement_across_a_plane_frame_brings_in_the_third_axis(write):
+    text = cantilever(DOWN, 'shape = "circle"').replace(
+        "loads =", 'displacements = [{ at = "B", dir = "+z" }]\nloads ='
+    )
+    assert "bending and torsion" in english(write(text))
+    assert examine(Specimen(write(text), None, "ru")).faults == []

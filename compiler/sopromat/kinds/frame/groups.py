@@ -33,10 +33,13 @@ class Group:
         return [design for design in self.others if not design.danger.place.forces.T]
 
     @property
-    def sizes_and_areas(self) -> list[float]:
+    def sizes(self) -> list[float]:
         """Those of the others, which the steps after the tables use."""
-        sections = [design.checks[0].section for design in self.others]
-        return [one for section in sections for one in (*section.sizes.values(), section.get("A"))]
+        return [size for design in self.others for size in design.checks[0].section.sizes.values()]
+
+    @property
+    def areas(self) -> list[float]:
+        return [design.checks[0].section.get("A") for design in self.others]
 
     @property
     def tables(self) -> list[Table]:

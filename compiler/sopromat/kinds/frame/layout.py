@@ -25,7 +25,8 @@ def lay_out_frame(data: Data, scheme: FrameScheme) -> Skeleton:
             loads[str(load.at)].append(Force(axis, force[1], force[0]))
         elif load.moment and (couple := point_load(data, load.moment, load.direction.sign, "M", KNM)):
             loads[str(load.at)].append(Couple(axis, couple[1], couple[0]))
-    return Skeleton(points, list(bars.values()), scheme.clamp, loads)
+    across = any(asked.dir.axis == "z" for asked in scheme.displacements)
+    return Skeleton(points, list(bars.values()), scheme.clamp, loads, across)
 
 
 def _snapped(points: dict[str, list[float]], slack: float) -> dict[str, list[float]]:

@@ -72,16 +72,26 @@ class Bar:
 
 @dataclass(slots=True)
 class Skeleton:
-    """`bars` run from the free ends to the clamp. `points` are plain numbers; `loads` act at the nodes."""
+    """`bars` run from the free ends to the clamp. `points` are plain numbers; `loads` act at the nodes.
+
+    It `is_pushed_across` where a displacement is asked along z, so that a unit force leaves the drawing's plane.
+    """
 
     points: dict[str, list[float]]
     bars: list[Bar]
     clamp: str
     loads: dict[str, list[Load]]
+    is_pushed_across: bool = False
+
+    @property
+    def has_couples(self) -> bool:
+        return any(isinstance(load, Couple) for loads in self.loads.values() for load in loads)
 
     @property
     def is_plane(self) -> bool:
         """Whether the bars and the loads all lie in the drawing's plane."""
+        if self.is_pushed_across:
+            return False
         return all(bar.axis != 2 and all(one.axis != 2 for one in bar.spreads) for bar in self.bars) and all(
             (load.axis == 2) == isinstance(load, Couple) for loads in self.loads.values() for load in loads
         )

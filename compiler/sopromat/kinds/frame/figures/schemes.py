@@ -92,9 +92,11 @@ class Sketch:
             anchors = [between(start, end, share) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
             self.canvas.label(named(spread.near, KN_PER_M), anchors, sides)
             return
-        for size, shares in ((spread.near, (0, 0.1, 0.2)), (spread.far, (1, 0.9, 0.8))):
+        others = {node for one in self.view.frame.bars if one.spreads and one is not bar for node in one.ends}
+        for size, node, edge in ((spread.near, bar.tip, (start, end)), (spread.far, bar.root, (end, start))):
             if size:
-                anchors = [between(start, end, share) for share in shares]
+                # At a corner that two loads share, a label would seem to belong to either.
+                anchors = [between(*edge, share + 0.2 * (node in others)) for share in (0, 0.1, 0.2)]
                 self.canvas.label(named(size if size > 0 else -size, KN_PER_M), anchors, sides)
 
     def load(self, node: str, load: Load, text: str = "") -> None:
