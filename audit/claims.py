@@ -10,14 +10,14 @@ from audit.expressions import Number
 from audit.parser import Statement
 from audit.passages import Passage
 from audit.spelling import index_of, letter_of
-from audit.statements import equal_groups, name_of, result_of, values_of
+from audit.statements import equal_groups, name_of, names_in, result_of, values_of
 from audit.tally import Tally
 from audit.units import PERCENT
 from audit.vocabulary import says
 
 VERDICT = "a verdict disagrees with its numbers"
 SENSE = "stretched or compressed disagrees with the sign"
-_FIBRE_STRESS = re.compile(r"σ_[tcрс]\^[-+]")
+_FIBRE_STRESS = re.compile(r"σ_(?P<side>[tcрс])(?:\^(?P<sign>[-+]))?(?!\S)")
 # Printed numbers that are this close may lie either way.
 _ROUNDING = 2e-3
 
@@ -118,21 +118,39 @@ def check_senses(text: Sequence[Passage], tally: Tally) -> None:
 
 
 def check_fibres(text: Sequence[Passage], tally: Tally) -> None:
-    """The fibres that are said to govern are those of the worst stress: σ_t⁺ is tension under a sagging moment."""
-    worst: Comparison | None = None
-    step = 0
-    for passage in text:
-        for one in filter(None, map(comparison, passage.statements)):
-            if _FIBRE_STRESS.fullmatch(one.name) and (not worst or passage.step != step or one.share > worst.share):
-                worst, step = one, passage.step
-        named = [name for one in passage.statements if _FIBRE_STRESS.fullmatch(name := name_of(one.members[0]))]
-        if (said := says("fibres", passage.words)) and (name := named[-1] if named else worst and worst.name):
-            is_stretched = index_of(name) in ("t", "р")
-            is_top = is_stretched == name.endswith("-")
-            holds = (is_stretched, is_top) == (bool(says("stretched", said[0])), bool(says("top", said[0])))
+    """Fibres that a sentence names are those of the line that it opens, or else of the worst line of its step."""
+    for at, passage in enumerate(text):
+        if not (said := says("fibres", passage.words)):
+            continue
+        before = [one for one in text[: at + 1] if one.step == passage.step]
+        near = (
+            text[at + 1 : at + 2] if passage.words.endswith(":") else [passage] if passage.part == "answer" else before
+        )
+        lines = [fibre for one in near for statement in one.statements if (fibre := _fibre(statement))]
+        if lines:
+            meant = bool(says("stretched", said[0])), bool(says("top", said[0]))
+            worst = max(size for size, _ in lines)
+            holds = any(fibre in (meant, (meant[0], None)) and size >= worst * (1 - _ROUNDING) for size, fibre in lines)
             tally.check("senses", holds, SENSE, passage.quoted)
-        elif said:
+        else:
             tally.counts["senses with no number beside them"] += 1
+
+
+def _fibre(statement: Statement) -> tuple[float, tuple[bool, bool | None]] | None:
+    """How much a line asks, whether its fibres are stretched, and whether they are the top ones, if it says.
+
+    σ_t⁺ is tension under a sagging moment, and so is a bound on the size that has M⁺ and [σ]_t.
+    """
+    names = " ".join(sorted(names_in(*statement.members)))
+    compared = comparison(statement)
+    if statement.relations[:1] == ["ge"] and (found := re.search(r"M\^(?P<sign>[-+]).*\[σ\]_(?P<side>.)", names)):
+        size = max((number.si for _, number in values_of(statement)), default=0.0)
+    elif (found := _FIBRE_STRESS.search(names)) and (compared or not statement.relations):
+        size = compared.share if compared else 0.0
+    else:
+        return None
+    is_stretched = found["side"] in "tр"
+    return size, (is_stretched, is_stretched == (found["sign"] == "-") if found["sign"] else None)
 
 
 def _senses(text: Sequence[Passage], at: int) -> Iterator[tuple[str, list[Number]]]:

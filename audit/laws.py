@@ -28,7 +28,11 @@ def check_laws(text: Sequence[Passage], tally: Tally, digits: int = 4) -> None:
         _remember(statement, meanings)
     for at, (step, statement) in enumerate(stated):
         for group in equal_groups(statement):
-            if result_of(group) is None and len(unknowns := _unknowns(group[-1])) == 1:
+            if (
+                result_of(group) is None
+                and isinstance(group[-1], Operation)
+                and len(unknowns := _unknowns(group[-1])) == 1
+            ):
                 _check_forms(group, min(unknowns), meanings, share, statement, tally)
         if _is_equation(statement):
             _check_root(statement, [one for own, one in stated[at + 1 :] if own == step], share, tally)

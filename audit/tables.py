@@ -26,15 +26,15 @@ _BENDING, _TORQUE, _EQUIVALENT = ("M_и", "M_b"), ("M_к", "M_t", "T"), ("M_эк
 _MOMENTS = {"M_z", "M_y", *_TORQUE}
 # The torque's weight in the equivalent moment, by theory of strength.
 _TWIST = {"3": 1.0, "III": 1.0, "4": 0.75, "IV": 0.75}
-# A section's points are moved to the centroid and turned, which the text says in words.
-_UNWRITTEN = (
-    r"z_{P} = z' - z_{C}; y_{P} = y' - y_{C};"
-    r"u_{P} = z_{P} \text{cos} \alpha + y_{P} \text{sin} \alpha;"
-    r"v_{P} = y_{P} \text{cos} \alpha - z_{P} \text{sin} \alpha"
-)
+# What the text says in words: points are moved to the centroid and turned, and a tangent through two cuts the axes.
+_UNWRITTEN = r"""
+    z_{P} = z' - z_{C}; u_{P} = z_{P} \text{cos} \alpha + y_{P} \text{sin} \alpha;
+    y_{P} = y' - y_{C}; v_{P} = y_{P} \text{cos} \alpha - z_{P} \text{sin} \alpha;
+    Z = (z_{a} y_{b} - z_{b} y_{a}) / (y_{b} - y_{a}); Y = (z_{a} y_{b} - z_{b} y_{a}) / (z_{a} - z_{b});
+    U = (u_{a} v_{b} - u_{b} v_{a}) / (v_{b} - v_{a}); V = (u_{a} v_{b} - u_{b} v_{a}) / (u_{a} - u_{b})"""
 _REQUIRED = re.compile(r"\^(тр|req)$")
 _TURNED = str.maketrans("yz", "zy")
-_DEEPEST, _MOST_READINGS = 2, 40
+_MOST_READINGS = 40
 
 Named = Mapping[str, Number]
 
@@ -139,17 +139,21 @@ class _Working:
             yield law
             return
         name = _REQUIRED.sub("≥", column.name)
+        name = name if name in self._formulas else re.sub(r"(?<=^[zyuv])_[kя]$", "", name)
         for cells, is_turned in product(self._readings(row), (False, True)):
             if name.endswith("≥"):
                 cells = {**cells, **{_REQUIRED.sub("", one): cells[one] for one in cells if _REQUIRED.search(one)}}
             if name.startswith("Δ") or name.endswith("≥"):
                 cells = {**cells, **_at_worst_point(cells)}
+            if name in _EQUIVALENT and (bending := next((cells[one] for one in _BENDING if one in cells), None)):
+                # The worked section may bend in one plane only, and then its line has that moment for the resultant.
+                cells = {**cells, "M_z": bending, "M_y": bending}
             others = {one: number for one, number in cells.items() if one != column.name}
             if is_turned:
                 others = {one.translate(_TURNED) if one[0] in "MWI" else one: others[one] for one in others}
             own = name.translate(_TURNED) if is_turned and name[0:1] in ("W", "I") else name
             for formula in [column.formula] if column.formula else self._formulas.get(own, ()):
-                yield from self._evaluated(formula, others, _DEEPEST)
+                yield from self._evaluated(formula, others)
 
     def _readings(self, row: Row) -> list[Named]:
         """A bar's row goes on in the tables before it, where the bar may have a row for each of its sections."""
@@ -157,6 +161,11 @@ class _Working:
         own = [one.named for one in earlier if one.label == row.label and one.named.keys() != row.named.keys()]
         merged = {name: number for one in own for name, number in one.items()}
         sections = [one for one in own if one.keys() & _MOMENTS]
+        # A tangent's row names the two points that it runs through.
+        for end, point in zip("ab", re.findall(r"P_\{\d+\}", row.label.partition("(")[2]), strict=False):
+            merged |= {
+                name.replace("P", end): at for one in earlier if one.label == point for name, at in one.named.items()
+            }
         return [merged | one | row.named for one in sections or [{}]]
 
     def _by_law(self, name: str, row: Named) -> Value | None:
@@ -170,7 +179,7 @@ class _Working:
         size = math.sqrt(sum(share * term.si**2 for share, term in terms))
         return Value(size, sum(term.doubt for _, term in terms)) if terms else None
 
-    def _evaluated(self, formula: Expression, row: Named, depth: int) -> Iterator[Value]:
+    def _evaluated(self, formula: Expression, row: Named) -> Iterator[Value]:
         choices: dict[str, list[Value]] = {}
         uses_row = False
         for symbol in sorted(symbols(formula) - PI.keys()):
@@ -180,12 +189,9 @@ class _Working:
                 sizes = [cell._replace(digits=-cell.digits)] * (name == "N" and cell.digits < 0)
                 choices[symbol], uses_row = [self.value(one) for one in (cell, *sizes)], True
                 continue
-            inner = self._formulas.get(_family(name), ()) if depth else ()
-            choices[symbol] = [value for one in inner for value in self._evaluated(one, row, depth - 1)]
-            uses_row |= bool(choices[symbol])
             # What has a column elsewhere is another row's; anything else is common to all the rows.
-            if not {name, _family(name)} & self._columns:
-                choices[symbol] += [self.value(one) for one in self._known.get(flat(name), ())[::-1]]
+            is_common = not {name, _family(name)} & self._columns
+            choices[symbol] = [self.value(one) for one in self._known.get(flat(name), ())[::-1] if is_common]
         for values in islice(product(*choices.values()), _MOST_READINGS * uses_row):
             value = evaluate(formula, PI | dict(zip(choices, values, strict=True)))
             yield from [] if math.isnan(value.si) else [value]

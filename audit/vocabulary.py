@@ -16,7 +16,7 @@ WORDS = {
     # A sentence that says when a condition is met judges nothing.
     "supposing": (
         r"\b(если|пока|то сечение|то, где|при котор\w+|при любом|ни при)\b",
-        r"\b(which section|if|until|at which|for which|for any)\b",
+        r"\b(which section|must|to fail|if|until|at which|for which|for any)\b",
     ),
     "shear": (r"касательн|при кручении|на кручение", r"\bshear\b|torsional"),
     "margin": (r"недогрузк", r"\bmargin\b"),
@@ -39,8 +39,8 @@ WORDS = {
         r"|section [^.:;]*\bis (the )?(more )?critical"
         r"|equal moments|strength is governed by",
     ),
-    "section": (r"сечени[еяи] $", r"\bsections? $|\bis (at )?$"),
-    "acts at": (r"^,? (действует |— )?в сечении[^;,]*$", r"^,? (acts |is )?at[^;,]*$"),
+    "section": (r"(сечени[еяи]|точки|левее|правее|(слева|справа) от) $", r"\b(sections?|is|at|(left|right) of) $"),
+    "acts at": (r"^,? (действует[^;,]*|в сечении[^;,]*)$", r"^,? (acts|at) [^;,]*$"),
     "fibres": (r"(растяжение|сжатие) (верхних|нижних) волокон", r"(tension|compression) in the (top|bottom) fibres"),
     "top": (r"верхн", r"\btop\b"),
     "segment": (r"^участок", r"^segment"),

@@ -1,14 +1,17 @@
 """Faults of words, definitions and tables, planted in small solutions. Each is found, and its mend passes."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+import sopromat
 from audit import claims, danger, definitions, glance, laws, tables, tasks
 from audit.source import Source
 from audit.specimens import check_words
 from audit.tally import Tally
 from auditing.planting import rules, version
+from helpers import CASES, FAULTS, body_of
 from sopromat.figures.canvas import Canvas
 from sopromat.report.body import Body
 from sopromat.report.language import load_language
@@ -156,3 +159,33 @@ def test_a_figure_defines_a_symbol_and_gives_a_number(audited):
 def test_what_cannot_be_read_is_counted(audited):
     counts = audited("\\item paint the beam.\nSOLUTION The strength condition is met. ANSWER").counts
     assert counts["tasks not read"] == counts["verdicts with no comparison beside them"] == 1
+
+
+def spoilt_ones(path, language, pattern, spoil):
+    """Each place of a real solution that `pattern` finds, and whether the audit minds when it alone is spoilt."""
+    body, source, key = body_of(path, language=language), Source(path), sopromat.solve(sopromat.load(path)).answers
+    for place in [None, *re.finditer(pattern, body.text, re.MULTILINE)]:
+        text = body.text[: place.start()] + spoil(place[0]) + body.text[place.end() :] if place else body.text
+        tally = Tally()
+        check_words(replace(body, text=text), key, source, tally)
+        if place:
+            yield body.text[place.start() - 30 : place.end()], bool(tally.faults)
+        else:
+            assert tally.faults == []
+
+
+OPPOSITES = {
+    "растянут.": "сжат.", "сжат.": "растянут.", " выполнено": " не выполнено", "(удлинение": "(укорочение",
+    "is met": "is not met", "tension in the top": "tension in the bottom",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("path", "language"),
+    [(CASES / "axial-design.toml", "ru"), (FAULTS / "beam-cast-iron-tee.toml", "en")],
+    ids=["bar", "beam"],
+)
+def test_each_verdict_of_a_real_solution_is_found_when_it_is_turned_round(path, language):
+    tried = list(spoilt_ones(path, language, "|".join(map(re.escape, OPPOSITES)), OPPOSITES.get))
+    assert len(tried) > 4
+    assert [place for place, is_found in tried if not is_found] == []
