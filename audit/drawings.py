@@ -2,7 +2,7 @@
 
 from audit.arithmetic import Reading
 from audit.drawn.frames import check_frames, is_frame
-from audit.drawn.loads import Load, exchange_labels, read_loads
+from audit.drawn.loads import Load, read_loads, rivals
 from audit.drawn.shapes import Drawing
 from audit.drawn.straight import check_members, shows_member
 from audit.drawn.terms import Judge
@@ -25,14 +25,22 @@ def check_drawings(reading: Reading, body: Body, tally: Tally) -> list[str]:
     loads = {one: read_loads(one, printed, printed.figures[one.name]) for one in drawings}
     found, missed = _check(printed, loads)
     # Where arrows crowd, two that seem to point wrongly may only have each other's labels.
-    if exchanges := [(one.name, *exchange) for one, own in loads.items() for exchange in exchange_labels(own)]:
+    exchanged: list[Load] = []
+    for figure, detour, one, other in [
+        (drawing.name, *pair) for drawing in drawings for pair in rivals(loads[drawing])
+    ]:
+        if one in exchanged or other in exchanged:
+            continue
+        one.exchange_labels(other)
         again, missed_again = _check(printed, loads)
-        if len(again.faults) < len(found.faults):
-            found, missed = again, missed_again
-            for figure, one, other, detour in exchanges:
-                found.counts["arrows that only their terms tell apart"] += 2
-                if detour > _TIE:
-                    found.fault("a label stands by another load's arrow", f"{one} and {other} in {figure}")
+        if len(again.faults) >= len(found.faults):
+            one.exchange_labels(other)
+            continue
+        found, missed = again, missed_again
+        exchanged += [one, other]
+        tally.counts["arrows that only their terms tell apart"] += 2
+        if detour > _TIE:
+            tally.fault("a label stands by another load's arrow", f"{one} and {other} in {figure}")
     tally.counts.update(found.counts)
     for fault in found.faults:
         tally.fault(*fault)

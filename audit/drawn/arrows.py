@@ -10,7 +10,7 @@ from audit.drawn.loads import Load
 from audit.drawn.members import Member
 from audit.drawn.shapes import sign
 from audit.drawn.terms import Judge
-from audit.drawn.text import Equation, Law, Printed, names
+from audit.drawn.text import Equation, Law, Printed, names, terms
 
 _PLANES = {"Y": 1, "Q_y": 1, "M_z": 1, "Z": -1, "Q_z": -1, "M_y": -1}
 
@@ -63,8 +63,11 @@ def _check_nothing_is_missing(member: Member, judge: Judge, equations: list[Equa
     spread = [name for name in missing if judge.power(name) == (0 if equations[0].total == "M_x" else -1)]
     rows = [load for load in member.loads if load.is_spread]
     nameless = [load for load in rows if not load.name]
-    if len(nameless) == len(spread) == 1:
-        nameless[0].name = spread[0]
+    # A trapezium's far symbol shares a term with its near one.
+    own = [names(term) for one in equations for _, term in terms(one.side)]
+    paired = {name for term in own if term & {load.name for load in rows} for name in term}
+    if len(nameless) == len(alone := [name for name in spread if name not in paired]) == 1:
+        nameless[0].name = alone[0]
     for name in missing:
         if name not in spread or not rows:
             judge.tally.fault("a term has no arrow", f"{name} in {judge.figure}")

@@ -10,14 +10,14 @@ from audit.drawn.curves import TORQUES, Stack
 from audit.drawn.loads import Load
 from audit.drawn.members import positions
 from audit.drawn.panels import SHARES, Panel
-from audit.drawn.plots import Piece, failures
+from audit.drawn.plots import Piece, failures, is_lost
 from audit.drawn.shapes import Array
 
 _RULE = "a diagram is not that of the loads drawn over it"
 
 
 def check_balance(stack: Stack, panel: Panel) -> bool:
-    """Whether every load has a size and every segment a length."""
+    """Whether it can be done: every load must have a size, and every segment a length."""
     member, judge = stack.member, stack.judge
     kind = "along" if panel.title == "N" else "twist" if panel.title in TORQUES else "across"
     loads = [load for load in member.loads if family(load) == kind]
@@ -37,6 +37,8 @@ def check_balance(stack: Stack, panel: Panel) -> bool:
         values, doubt = sum(parts, 0 * xs), rounding * float(sum(abs(part).max() for part in parts))
         source = f"segment {segment + 1}" if segment < len(panel.heights) else "the loads are not in equilibrium"
         pieces.append(Piece(drawn * (judge.printed.moment_side if kind == "across" else 1), values, doubt, source))
+    if is_lost(pieces):
+        return False
     wrong = failures(pieces)
     judge.tally.check(
         "diagrams against their loads",

@@ -10,7 +10,7 @@ from audit.drawn.arrows import kept_side
 from audit.drawn.members import Member
 from audit.drawn.ordinates import check_ordinate, check_sign, numbers
 from audit.drawn.panels import SHARES, Panel, panels
-from audit.drawn.plots import NOT_FORMULA, STRAY, Piece, failures, in_sight, integral, sag
+from audit.drawn.plots import NOT_FORMULA, STRAY, Piece, failures, in_sight, integral, is_lost, sag
 from audit.drawn.terms import Judge
 
 TORQUES, _RESULTANTS = ("M_к", "M_t"), ("M_и", "M_b")
@@ -34,7 +34,9 @@ class Stack:
     def check(self, panel: Panel) -> bool:
         """Whether the text has anything to hold the curve to."""
         groups = self._groups(panel, self._check_marks(panel) / panel.unit.factor)
-        for pieces in groups:
+        if len(groups) == 1 and is_lost(groups[0]):
+            return False
+        for pieces in (own for own in groups if not is_lost(own)):
             self.judge.tally.counts["curves against their formulas"] += len(pieces)
             for piece in failures(pieces):
                 self.judge.tally.fault(NOT_FORMULA, f"{self._name(panel)}: {piece.source}")
@@ -91,8 +93,15 @@ class Stack:
         if panel.title in _SHIFTS:
             return self._sags(panel, scale)
         if panel.title in _RESULTANTS:
-            planes = zip(self._pieces(panel, "M_z"), self._pieces(panel, "M_y"), strict=False)
-            own = [Piece(z.heights, np.hypot(z.values, y.values), z.doubt + y.doubt, z.source) for z, y in planes]
+            # A plane with no loads has no laws.
+            printed = {law.parts[0] for law in self.judge.printed.laws} & {"M_z", "M_y"}
+            planes = zip(*(self._pieces(panel, quantity) for quantity in sorted(printed)), strict=False)
+            own = [
+                both[0]._replace(
+                    values=np.linalg.norm([one.values for one in both], axis=0), doubt=sum(one.doubt for one in both)
+                )
+                for both in planes
+            ]
         else:
             own = self._pieces(panel, panel.title)
         return [own] if own else []

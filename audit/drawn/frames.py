@@ -9,7 +9,7 @@ import numpy as np
 from audit.drawn.bands import Sheet
 from audit.drawn.loads import Load
 from audit.drawn.members import axes_of_beams
-from audit.drawn.shapes import Drawing, cross, sign, spot, towards
+from audit.drawn.shapes import Array, Drawing, cross, sign, spot, towards
 from audit.drawn.skeleton import Bars, Local, Route, Skeleton, own_axes, way_of
 from audit.drawn.terms import AGAINST_TERM, Judge
 from audit.drawn.text import Equation, Law, Printed, names
@@ -75,7 +75,7 @@ def _loading(printed: Printed, place: int) -> list[Law]:
 def _check_loads(drawing: Drawing, judge: Judge, loads: list[Load], frame: Skeleton, letters: dict[str, Route]) -> None:
     """Reactions are drawn apart from the frame, and act at its clamp. A joint has equations of its own."""
     is_joint = any(judge.is_internal(load.name) for load in loads)
-    places = {id(load): [()] if is_joint or load.colour != BLACK else _nodes(drawing, load, frame) for load in loads}
+    places = {load: [()] if is_joint or load.colour != BLACK else _nodes(drawing, load, frame) for load in loads}
     pivot: Route = ()
     for equation in judge.printed.equations:
         if any(map(judge.is_internal, names(equation.side))) != is_joint:
@@ -85,11 +85,11 @@ def _check_loads(drawing: Drawing, judge: Judge, loads: list[Load], frame: Skele
             named = [letters[one] for one in judge.printed.points_before(equation.place) if one in letters]
             pivot = named[-1] if named else pivot
         origin = np.array(frame.coordinates(pivot))
-        arms = {key: [frame.coordinates(node) - origin for node in own] for key, own in places.items()}
+        arms = {load: [frame.coordinates(node) - origin for node in own] for load, own in places.items()}
         judge.compare(loads, partial(_expected, equation, arms), equation.side, equation.place, equation.text)
 
 
-def _expected(equation: Equation, arms: dict[int, list[np.ndarray]], load: Load) -> int | None:
+def _expected(equation: Equation, arms: dict[Load, list[Array]], load: Load) -> int | None:
     axis, sense = (2, load.turn) if load.turn else way_of(load.way)
     total = re.search(r"[xyzXYZ]$", equation.total)
     about = "xyz".index(total[0].lower()) if total else 2
@@ -99,7 +99,7 @@ def _expected(equation: Equation, arms: dict[int, list[np.ndarray]], load: Load)
     if not is_moment or axis == about:
         return 0
     lever = 3 - axis - about
-    turns = {sign(arm[lever], 0.1) for arm in arms[id(load)]} - {0}
+    turns = {sign(arm[lever], 0.1) for arm in arms[load]} - {0}
     return None if len(turns) > 1 else sense * sum(turns) * (1 if (lever + 1) % 3 == axis else -1)
 
 

@@ -23,7 +23,7 @@ _NEIGHBOURS = 16.0
 _PITCH = 8.0
 
 
-@dataclass
+@dataclass(eq=False)
 class Load:
     """`way` is where it points on paper, or its vector if it is a couple; an arc has a `turn` instead.
 
@@ -60,6 +60,9 @@ class Load:
     def opposes(self, other: "Load") -> bool:
         return self.turn != other.turn if self.turn else math.dist(self.way, other.way) > 0.1
 
+    def exchange_labels(self, other: "Load") -> None:
+        self.label, self.name, other.label, other.name = other.label, other.name, self.label, self.name
+
     def __str__(self) -> str:
         return f"«{self.label.text}»" if self.label else f"a {self.sort} with no label"
 
@@ -89,26 +92,14 @@ def read_loads(drawing: Drawing, printed: Printed, place: int) -> list[Load]:
     return found
 
 
-def exchange_labels(loads: list[Load]) -> list[tuple[Load, Load, float]]:
-    """Between neighbours that both failed; with how much further from their arrows the two labels then are."""
-    wrong, found = [load for load in loads if not all(load.verdicts)], list[tuple[Load, Load, float]]()
-    trials = [
-        (
-            sum(
-                one.label.gap(other.points) - one.label.gap(one.points)
-                for one, other in (pair, pair[::-1])
-                if one.label
-            ),
-            pair,
-        )
-        for pair in combinations(wrong, 2)
-        if pair[0].sort == pair[1].sort and pair[0].colour == pair[1].colour and pair[0].opposes(pair[1])
-    ]
-    for detour, (one, other) in sorted(trials, key=lambda trial: trial[0]):
-        if detour < _NEIGHBOURS and not any(load is done for load in (one, other) for own in found for done in own[:2]):
-            one.label, one.name, other.label, other.name = other.label, other.name, one.label, one.name
-            found.append((one, other, detour))
-    return found
+def rivals(loads: list[Load]) -> list[tuple[float, Load, Load]]:
+    """Neighbours that point different ways and have both failed, with how much further each other's labels are."""
+    found = []
+    for one, other in combinations([load for load in loads if not all(load.verdicts)], 2):
+        if one.label and other.label and (one.sort, one.colour) == (other.sort, other.colour) and one.opposes(other):
+            gaps = [label.gap(other.points) - label.gap(one.points) for label in (one.label, other.label)]
+            found.append((gaps[0] - gaps[1], one, other))
+    return sorted((pair for pair in found if pair[0] < _NEIGHBOURS), key=lambda pair: pair[0])
 
 
 def _point_load(arrow: Arrow) -> Load:

@@ -44,6 +44,13 @@ def strays(piece: Piece, scale: float, unsure: float) -> bool:
     return not bool(np.all(abs(piece.heights - scale * piece.values) <= allowed))
 
 
+def is_lost(pieces: Sequence[Piece]) -> bool:
+    """Whether what is drawn is only the small difference of printed numbers, within their rounding."""
+    return not fit(pieces)[0] and any(
+        0 < abs(one.values).max() <= one.doubt and abs(one.heights).max() > STRAY for one in pieces
+    )
+
+
 def failures(pieces: Sequence[Piece]) -> list[Piece]:
     """Those that are not drawn on one scale, on the positive side, and high enough to be seen."""
     scale, unsure = fit(pieces)

@@ -39,9 +39,11 @@ def check_members(figures: list[tuple[Drawing, Judge, list[Load]]]) -> None:
         check_whole(stack.member, stack.judge)
         _check_diagrams(stack)
     titles, judge = {panel.title for stack in stacks for panel in stack.panels}, figures[0][1]
-    for quantity in sorted({law.parts[0] for law in judge.printed.laws} - titles):
+    # A shaft's shear force is written only where it places a peak, and has no diagram.
+    for quantity in sorted({law.parts[0] for law in judge.printed.laws if law.name[0] != "Q"} - titles):
         judge.miss("curves", f"the diagram of {quantity}, for the member")
-    twins = Twins([(member, load) for member, _ in wholes for load in member.loads if load.verdicts and load.name])
+    checked = [(member, load) for member, _ in wholes for load in member.loads if load.verdicts and load.name]
+    twins = Twins([(member, load) for member, load in checked if all(load.verdicts)])
     for member, judge in wholes:
         twins.check_scheme(member, judge)
     for member, judge in in_space:
