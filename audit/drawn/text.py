@@ -128,6 +128,7 @@ class Printed:
             if figure:
                 self.figures[figure] = len(self._latex)
         self._plain = [plain(latex) for latex in self._latex]
+        self._results: dict[str, list[tuple[int, Number]]] = {}
         self._heads: dict[str, list[int]] = {}
         for place, line in enumerate(self._plain):
             for head in dict.fromkeys(re.findall(r"(?:^|;)([^=;]+)=", line)):
@@ -146,8 +147,10 @@ class Printed:
                     yield place, statement
 
     def results(self, name: str) -> list[tuple[int, Number]]:
-        ends = [(place, statement.members[-1]) for place, statement in self.definitions(name)]
-        return [(place, end) for place, end in ends if isinstance(end, Number)]
+        if name not in self._results:
+            ends = [(place, statement.members[-1]) for place, statement in self.definitions(name)]
+            self._results[name] = [(place, end) for place, end in ends if isinstance(end, Number)]
+        return self._results[name]
 
     def number(self, name: str, place: int) -> Number | None:
         """The last value before a place; for an unknown, the first after it."""
