@@ -192,6 +192,8 @@ class _Working:
             # What has a column elsewhere is another row's; anything else is common to all the rows.
             is_common = not {name, _family(name)} & self._columns
             choices[symbol] = [self.value(one) for one in self._known.get(flat(name), ())[::-1] if is_common]
+            # A stress that is zero in every row has no column.
+            choices[symbol] += [Value(0.0)] * (is_common and name[0] in "στ")
         for values in islice(product(*choices.values()), _MOST_READINGS * uses_row):
             value = evaluate(formula, PI | dict(zip(choices, values, strict=True)))
             yield from [] if math.isnan(value.si) else [value]
