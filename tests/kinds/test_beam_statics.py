@@ -78,7 +78,7 @@ def test_a_primary_system_is_held_once_along_its_axis(given, primary):
 def test_a_hinged_beam_is_drawn_and_cut_part_by_part():
     figures, text = drawn(FAULTS / "beam-two-hinges.toml"), text_of(FAULTS / "beam-two-hinges.toml")
     forces = [{label for label in one if re.fullmatch("[RV][A-Z]", label)} for one in figures]
-    assert forces[1:4] == [{"VK", "VE"}, {"RA", "RB", "VK"}, {"VE", "RC", "RD"}]
+    assert forces[1:4] == [{"VK", "VL"}, {"RA", "RB", "VK"}, {"VL", "RC", "RD"}]
     # The suspended span is a simple one, with ql/2 at each end.
     assert "Q_{y3} = V_{K} - q x_{3} = 16 - 8 x_{3}" in text
     assert {"F–=1", "M–=1"} <= set().union(*figures)

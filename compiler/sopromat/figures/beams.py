@@ -32,6 +32,8 @@ class Sketch:
     bands: dict[int, float] = field(default_factory=dict)
     # Where each varying load's outline meets the cut.
     corners: dict[int, Point] = field(default_factory=dict)
+    # Where an extension line begins, if a reaction's value is written across it.
+    cleared: dict[int, float] = field(default_factory=dict)
 
     def axis(self) -> None:
         self.canvas.line([(x, 0) for x in self.view.ends], HEAVY)
@@ -61,7 +63,8 @@ class Sketch:
 
     def dimensions(self, x: float | None = None) -> float:
         y = min([-2.0, *self.floor.values()]) - (6.5 if min(self.floor.values(), default=0) > -9 else 4.0)
-        members.dimensions(self.canvas, self.view, self.floor, y, x)
+        tops = {at: min(self.floor[at], self.cleared.get(at, 0.0)) for at in self.view.xs}
+        members.dimensions(self.canvas, self.view, tops, y, x)
         return y
 
     def letters(self, names: Mapping[int, str], always: bool = False) -> None:
@@ -122,8 +125,13 @@ class Sketch:
         x, top = self.view.xs[force.at], self.floor[force.at] - (0 if self.view.in_symbols else 0.6)
         self.canvas.arrow([(x, top - _ARROW), (x, top)][:: force.sign * self.up], colour=REACTION)
         anchors = [(x + dx, top - _ARROW * share) for share in (0.5, 0.25) for dx in (0.6, -0.6)]
-        self.canvas.label(self.view.caption(self.canvas, force.size, KN), anchors, self._sides(force.at)[:3], REACTION)
+        caption = self.view.caption(self.canvas, force.size, KN)
+        self.canvas.label(caption, anchors, self._sides(force.at)[:3], REACTION)
         self.floor[force.at] = top - _ARROW - (0 if self.view.in_symbols else 2)
+        reach = self.canvas.width_of(caption) + 2.5
+        near = [at for at, other in self.view.xs.items() if abs(other - x) < reach]
+        if min(near) < force.at < max(near):
+            self.cleared |= dict.fromkeys(near, top - _ARROW * 0.75)
 
     def _hinge_couple(self, couple: Couple, colour: str) -> None:
         x, radius = self.view.xs[couple.at], 6.0 if self.roof[couple.at] <= _AXIS else 9.0

@@ -77,7 +77,11 @@ def draw_curve(
 ) -> Canvas:
     canvas, xs = Canvas(notation), curve.xs
     signs = _signs(curve) if signed and not bare else []
-    if not bare:
+    if bare:
+        # With no hatching, a value at a station would seem to belong to no point.
+        for x, y in {curve.x(mark.segment, mark.x): mark.value * curve.scale for mark in curve.marks}.items():
+            canvas.line([(x, 0), (x, y)], HAIR)
+    else:
         _hatch(canvas, curve)
     outline: list[Point] = []
     for segment, (start, end) in enumerate(pairwise(xs)):
@@ -105,7 +109,8 @@ def _locate_peak(canvas: Canvas, curve: Curve, peak: Ordinate, origin: int, sign
     in_the_way = [y for x, y in signs if abs(x - (start + end) / 2) < abs(end - start) / 2 + SIGN_RADIUS]
     depth = max([depth, *(away * y + SIGN_RADIUS for y in in_the_way)])
     y = away * (depth + (5.5 if depth or away < 0 else 2.5))
-    canvas.line([(end, 0), (end, y + away)], HAIR)
+    for x in (start, end):
+        canvas.line([(x, 0), (x, y + away)], HAIR)
     distance = abs(peak.x - curve.positions[origin])
     dimension(canvas, (start, y), (end, y), [canvas.notation.measure(distance, M), canvas.notation.number(distance, M)])
 

@@ -84,9 +84,9 @@ def levels(spreads: Sequence[Spread]) -> list[int]:
     return found
 
 
-def _length_labels(notation: Notation, length: float) -> list[str]:
-    """The fullest first. A sum keeps its formula, since its bare number may stand nowhere in the text."""
-    if label(length) and not symbol_of(length):
+def _length_labels(notation: Notation, length: float, in_symbols: bool) -> list[str]:
+    """The fullest first. A free body keeps its equations' symbols, and a sum its formula, as its number may be new."""
+    if label(length) and (in_symbols or not symbol_of(length)):
         return [notation.named(length, M), label(length)]
     return [notation.named(length, M), notation.measure(length, M), notation.number(length, M)]
 
@@ -100,7 +100,7 @@ def dimensions(canvas: Canvas, view: View, floor: Mapping[int, float], y: float,
     if notation.bare:
         labels = [[label(length)] for length in lengths]
     elif view.cut is None or x is None:
-        labels = [_length_labels(notation, length) for length in lengths]
+        labels = [_length_labels(notation, length, view.in_symbols) for length in lengths]
     else:
         labels = [[label(length)] for length in lengths]
         index = 0 if view.cut < xs[0] else len(xs)

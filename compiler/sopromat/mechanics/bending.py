@@ -42,6 +42,15 @@ class Cut:
         return [load for load in self.body.spreads if load.last is not None]
 
     @property
+    def has_trapezium(self) -> bool:
+        """Whether some varying load is not zero at its end on the kept side."""
+        return any(load.first if self.body.from_left else load.last for load in self.varying)
+
+    @property
+    def has_forces(self) -> bool:
+        return not all(isinstance(load, Couple) for load in self.body.loads)
+
+    @property
     def turning(self) -> list[tuple[float, int]]:
         """The intensities of the loads that turn over, each with the direction in which it is positive."""
         pairs = zip(self.intensities, self.varying, strict=True)
@@ -73,6 +82,18 @@ class Bending:
     @property
     def has_spreads(self) -> bool:
         return any(isinstance(load, Spread) for load in self.loads)
+
+    @property
+    def has_trapezia(self) -> bool:
+        """Whether the equations of equilibrium take some load as two triangles."""
+        pieces = self.working.equilibrium.pieces if self.working else []
+        loads = [*self.loads, *(load for piece in pieces for load in piece.loads)]
+        return any(isinstance(load, Spread) and load.first and load.last for load in loads)
+
+    @property
+    def has_force_on_hinge(self) -> bool:
+        hinges = {hinge.at for hinge in self.restraints.hinges}
+        return any(isinstance(load, Force) and load.at in hinges for load in self.loads)
 
 
 def bend(sheet: Sheet, plane: Plane, member: Member, restraints: Restraints, loads: list[Load]) -> Bending:

@@ -67,6 +67,20 @@ def _plain_root(body: FreeBody, force: float, near: float, far: float) -> float:
     return sqrt(2 * body.length * signed(sign, force) / signed(-sign, far))
 
 
+def from_left_end(
+    sheet: Sheet, bending: Bending, found: Sequence[Sequence[Peak]], places: Sequence[Ordinate]
+) -> list[float]:
+    """How far along the beam those peaks of M lie that are among `places`, unless their own x says so already."""
+    distances = []
+    for cut, own in zip(bending.working.cuts if bending.working else (), found, strict=True):
+        for peak in own:
+            if peak.ordinate in places and not peak.of_shear and cut.body.origin:
+                start = bending.member.span(0, cut.body.origin)
+                symbol = "x_{max}" if peak.value > 0 else "x_{min}"
+                distances.append(sheet.let(symbol, start + (peak.x if cut.body.from_left else -peak.x), M))
+    return distances
+
+
 def _coefficients(sheet: Sheet, body: FreeBody, force: float, near: float, far: float) -> list[float]:
     """Of the same sum under any other load, signed so that the first is positive."""
     turn, number = 1 if far > near else -1, body.segment + 1

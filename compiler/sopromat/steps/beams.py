@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 from sopromat.errors import Refusal
 from sopromat.mechanics.bending import Bending, bend, name_intensities
@@ -19,7 +20,7 @@ from sopromat.steps.layout import Layout, lay_out, place_load, place_supports
 from sopromat.steps.lengths import Lengths
 from sopromat.steps.sizing import Choice, weigh
 from sopromat.worksheet.answers import Answers
-from sopromat.worksheet.sheet import Sheet
+from sopromat.worksheet.sheet import Sheet, WorkedSheet
 
 
 @dataclass(slots=True)
@@ -60,6 +61,8 @@ def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = 
         if at in (0, layout.member.last) or at in stations or at in clamps:
             raise Refusal("a hinge cannot stand at an end, on a clamp or on another hinge", "move or remove it", hinge)
         stations.add(at)
+    # Answers are named after supports, so only the other points can leave E to the modulus.
+    layout.reserved.add("E")
     if stations:
         layout.name(sorted(stations))
     named = tuple(Support(layout.names[at], at, "hinge") for at in sorted(stations))
@@ -128,6 +131,8 @@ def bend_plane(data: Data, plane: Plane, layout: Layout, restraints: Restraints,
     sheet.answer(answers)
     if bending.working is None:
         return BentPlane(bending, method)
+    if isinstance(sheet, WorkedSheet):
+        layout.reserved |= sheet.taken
     layout.name(range(layout.member.last + 1))
     for cut in bending.working.cuts:
         name_intensities(sheet, plane, cut)
@@ -141,6 +146,21 @@ def did_sections(sheet: Sheet, choices: Sequence[Choice], is_judged: bool) -> No
     for choice in choices if sheet.worked else ():
         task = "beam.task_size" if choice.sought else "beam.task_check" if is_judged else "beam.task_stress"
         sheet.did(task, shape=choice.table.shape, profile=choice.profile if choice.table.number else None)
+
+
+class Economy(NamedTuple):
+    """Where the lightest of several sections fails its check: the name of the lightest that passes, if any does."""
+
+    sound: str | None
+
+
+def economy(checked: Sequence[tuple[Choice, bool]]) -> Economy | None:
+    """Each section comes with whether it passes."""
+    entries = weigh(choice for choice, _ in checked)
+    sound = [one.name for one in weigh(choice for choice, ok in checked if ok) if one.is_lightest]
+    if len(entries) < 2 or any(one.is_lightest and one.name in sound for one in entries):
+        return None
+    return Economy(sound[0] if sound else None)
 
 
 def did_comparison(sheet: Sheet, choices: Sequence[Choice]) -> None:

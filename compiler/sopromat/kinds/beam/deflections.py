@@ -16,7 +16,7 @@ from sopromat.steps.beams import BentPlane
 from sopromat.steps.layout import Layout
 from sopromat.steps.strength import elastic_modulus
 from sopromat.worksheet.answers import Answers, Heading
-from sopromat.worksheet.terms import symbol_of, unnamed
+from sopromat.worksheet.terms import sign_of, symbol_of, unnamed
 
 
 class Motion(NamedTuple):
@@ -34,6 +34,10 @@ class Motion(NamedTuple):
     @property
     def is_rotation(self) -> bool:
         return isinstance(self.found.state.loads[0], Couple)
+
+    @property
+    def sense(self) -> int:
+        return sign_of(self.found.integral)
 
 
 @dataclass(slots=True)

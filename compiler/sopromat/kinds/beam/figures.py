@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sopromat.figures.beams import sketch_scheme
 from sopromat.figures.canvas import BLACK, THIN, Canvas
 from sopromat.figures.diagrams import Plot, under
+from sopromat.figures.sections import given
 from sopromat.kinds.beam.solve import Working
 from sopromat.mechanics.bending import Bending
 from sopromat.mechanics.diagram import Diagram
@@ -13,7 +14,7 @@ from sopromat.worksheet.units import MM
 
 
 def scheme(notation: Notation, working: Working) -> Canvas:
-    """The points asked for are marked, and are named even on a handout, which has no other letters."""
+    """The points asked for are marked. A handout, with no other letters or figures, names them and adds sections."""
     bending = working.plane.bending
     sketch, _ = sketch_scheme(notation, bending, working.layout.names, solved=False)
     asked = {motion.at: motion.point for motion in working.deflections.motions}
@@ -22,7 +23,19 @@ def scheme(notation: Notation, working: Working) -> Canvas:
         sketch.canvas.circle((sketch.view.xs[at], 0), 0.7, THIN, BLACK)
     if notation.bare:
         sketch.letters(asked, always=True)
+        for design in working.designs:
+            if design.table.parts and design.figure:
+                section = given(notation, design.figure, bool(design.choice.sought))
+                if len(working.designs) > 1:
+                    box = section.finish().bounds
+                    section.label(f"⟦{design.table.name}⟧", (box.centre[0], box.top), "N", leader=False)
+                _put_beside(sketch.canvas, section)
     return sketch.canvas
+
+
+def _put_beside(canvas: Canvas, other: Canvas) -> None:
+    own, box = canvas.finish().bounds, other.finish().bounds
+    canvas.paste(other, own.right + 6 - box.left, own.centre[1] - box.centre[1])
 
 
 def elastic_line(notation: Notation, bending: Bending, names: Mapping[int, str], line: Diagram) -> Canvas:

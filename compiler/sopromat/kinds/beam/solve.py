@@ -4,17 +4,22 @@ from dataclasses import dataclass
 
 from sopromat.kinds.beam.answers import LARGEST_SHEAR, REQUIRED_MODULUS, times_rigidity
 from sopromat.kinds.beam.deflections import Deflected, Deflections, deflect, deflection_answers, find_deflections
+from sopromat.kinds.beam.design import Design, design_answers
+from sopromat.kinds.beam.fibres import Demand
 from sopromat.kinds.beam.model import Beam, PlaneScheme
-from sopromat.kinds.beam.strength import Demand, Design, demand_of, design_answers, design_section
+from sopromat.kinds.beam.strength import demand_of, design_section
 from sopromat.mechanics.diagram import Ordinate
 from sopromat.mechanics.equilibrium import ONLY_PLANE
 from sopromat.mechanics.member import Spread
+from sopromat.mechanics.peaks import from_left_end
 from sopromat.source.data import Data
 from sopromat.steps.beams import (
     BentPlane,
+    Economy,
     bend_plane,
     did_comparison,
     did_sections,
+    economy,
     lay_out_beam,
     place_bending_load,
     restrain,
@@ -26,7 +31,7 @@ from sopromat.worksheet.sheet import Remark
 
 @dataclass(slots=True)
 class Working:
-    """`deflected` runs beside `designs`."""
+    """`deflected` runs beside `designs`. `distances` lead from the left end to the dangerous peaks."""
 
     layout: Layout
     plane: BentPlane
@@ -35,6 +40,7 @@ class Working:
     designs: list[Design]
     deflections: Deflections
     deflected: list[Deflected | None]
+    distances: list[float]
 
     @property
     def states_modulus(self) -> bool:
@@ -58,6 +64,10 @@ class Working:
         # A load that is zero in this variant leaves its point behind.
         stations["marked"] = rest - stations["asked"]
         return [cause for cause, own in stations.items() if own & inner]
+
+    @property
+    def economy(self) -> Economy | None:
+        return economy([(design.choice, design.ok) for design in self.designs])
 
     @property
     def lacks_rigidity(self) -> bool:
@@ -101,7 +111,9 @@ def solve(problem: Beam, data: Data) -> Working:
     if deflections.motions:
         sheet.did("beam.task_deflections", points=deflections.points)
     did_comparison(sheet, choices)
-    return Working(layout, plane, danger, demand, designs, deflections, deflected)
+    places = [danger, *(one.place for design in designs for one in design.dangers)]
+    distances = from_left_end(sheet, plane.bending, plane.peaks, places)
+    return Working(layout, plane, danger, demand, designs, deflections, deflected, distances)
 
 
 def _bend(data: Data, scheme: PlaneScheme) -> tuple[Layout, BentPlane]:

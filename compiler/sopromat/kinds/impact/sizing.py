@@ -73,6 +73,11 @@ class Design:
     strike: Strike | None = None
     second: SecondSize | None = None
 
+    @property
+    def ok(self) -> bool:
+        """A section that is held to no limit does not fail."""
+        return self.strike is not None and (self.strike.verdict is None or self.strike.verdict.ok)
+
 
 def design_section(
     problem: Impact, data: Data, general: General, statics: Statics, allowable: Allowable | None, table: Section

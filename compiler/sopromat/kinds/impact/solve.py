@@ -13,7 +13,16 @@ from sopromat.mechanics.equilibrium import ONLY_PLANE, Restraints
 from sopromat.mechanics.member import Force
 from sopromat.source.data import Data
 from sopromat.steps import sizing
-from sopromat.steps.beams import BentPlane, bend_plane, did_comparison, did_sections, lay_out_beam, restrain
+from sopromat.steps.beams import (
+    BentPlane,
+    Economy,
+    bend_plane,
+    did_comparison,
+    did_sections,
+    economy,
+    lay_out_beam,
+    restrain,
+)
 from sopromat.steps.headings import AREA, DANGEROUS_PLACE, LARGEST_MOMENT
 from sopromat.steps.layout import Layout
 from sopromat.steps.strength import (
@@ -40,6 +49,15 @@ class Working:
     general: list[float]
     allowable: Allowable | None
     designs: list[Design]
+
+    @property
+    def danger(self) -> str | None:
+        """The point of the largest moment."""
+        return self.layout.name_at(self.plane.bending.moment.largest().x)
+
+    @property
+    def economy(self) -> Economy | None:
+        return economy([(design.choice, design.ok) for design in self.designs])
 
 
 def solve(problem: Impact, data: Data) -> Working:
@@ -94,5 +112,5 @@ def _answers(design: Design, allowable: Allowable | None) -> Answers:
         answers |= {AREA: strike.section.get("A"), STATIC_DEFLECTION: strike.deflection, STATIC_STRESS: strike.static}
         answers |= {DYNAMIC_FACTOR: strike.factor, DYNAMIC_STRESS: strike.stress}
     if allowable:
-        answers[OK] = bool(strike and strike.verdict and strike.verdict.ok)
+        answers[OK] = design.ok
     return answers
