@@ -138,3 +138,9 @@ def test_the_joint_is_drawn_with_the_terms_of_its_equations():
     assert r"\sum M_{z} = M_{z1}(a) - M_{z2}(0) = -8 - \left(-8\right) = 0" in body.text.replace(
         "(-8)", r"\left(-8\right)"
     )
+
+
+def test_no_sheet_of_diagrams_takes_much_over_half_a_page():
+    working = working_of(ROOT / "problems" / "examples" / "frame-four-bars.toml")
+    sheets = figures.diagrams(NOTATION, working.frame, cuts_of(working), "compressed")
+    assert max(sheet.finish().height for sheet in sheets) < 135

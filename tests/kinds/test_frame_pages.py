@@ -165,3 +165,52 @@ def test_a_displacement_across_a_plane_frame_brings_in_the_third_axis(write):
     )
     assert "bending and torsion" in english(write(text))
     assert examine(Specimen(write(text), None, "ru")).faults == []
+
+
+def stepped(*diameters):
+    """Bars of 1 m in a row under 1 kN at the free end A: σ = 32·M/(π·d³), with M = 1, 2 and 3 kN·m."""
+    tables = [
+        f'[[section]]\nbars = ["{bar}"]\nshape = "circle"\nd = "{d} mm"\n'
+        for bar, d in zip(("A-B", "B-C", "C-D"), diameters, strict=True)
+    ]
+    return f"""kind = "frame"
+[scheme]
+nodes = {{ A = [0, 0], B = ["1 m", 0], C = ["2 m", 0], D = ["3 m", 0] }}
+bars = ["A-B", "B-C", "C-D"]
+supports = [{{ type = "fixed", at = "D" }}]
+loads = [{{ force = "1 kN", at = "A", dir = "down" }}]
+displacements = [{{ at = "A", dir = "down" }}, {{ at = "B", dir = "up" }}, {{ at = "C", dir = "down" }}]
+[material]
+allowable = "160 MPa"
+{"".join(tables)}"""
+
+
+@pytest.mark.parametrize(
+    ("diameters", "weakest", "others"),
+    [
+        ((50, 52, 70), "BC", []),  # 81, 145 and 89 MPa
+        ((30, 45, 70), "AB", ["BC"]),  # 377, 224 and 89 MPa
+    ],
+)
+def test_the_answer_names_the_bars_that_its_verdict_is_about(diameters, weakest, others, write):
+    answer = english(write(stepped(*diameters))).partition("Answer")[2]
+    assert re.findall(r"Member~\S*?([A-D]{2})\S* governs", answer) == [weakest]
+    assert re.findall(r"Member~\S*?([A-D]{2})\S* also fails", answer) == others
+
+
+def test_each_unit_force_has_symbols_of_its_own(write):
+    path = write(stepped(50, 52, 70))
+    heads = re.findall(r"((?:m|\\Omega)_\{z\d\}'* ?(?:\([^()]+\))?) ?=", english(path))
+    # The paths from A, B and C to the clamp have six bars, each with a moment, its two ends and a product.
+    assert len(heads) == len(set(heads)) == 6 * 4
+    assert examine(Specimen(path, None, "ru")).faults == []
+
+
+def test_the_table_comes_before_the_choice_of_a_section_that_needs_no_formula(write):
+    step = english(write(stepped(50, 52, 70))).partition("Critical sections")[2].partition("Strength condition")[0]
+    before, _, after = step.partition("The table lists")
+    assert "critical" not in before and after.count("is critical") == 3
+
+
+def test_a_handout_explains_its_double_arrows():
+    assert "double-headed arrow" in english(ROOT / "problems" / "two-bar" / "two-bar.toml", "handout")

@@ -222,7 +222,7 @@ def exemplary(dangers: Sequence[Danger]) -> list[Danger]:
     """Those that are written out: all with a peak inside, and enough of the others to show each formula once."""
     shown = [danger for danger in dangers if danger.crests]
     for danger in sorted(dangers, key=lambda one: (-len(_combined(one.place)), -float(one.moment))):
-        if not shown or _combined(danger.place) - {name for one in shown for name in _combined(one.place)}:
+        if _combined(danger.place) - {name for one in shown for name in _combined(one.place)}:
             shown.append(danger)
     return [danger for danger in dangers if any(danger is one for one in shown)]
 

@@ -59,19 +59,22 @@ class Shift:
         return bool(self.value and self.value > 0)
 
 
-def unit_state(sheet: Sheet, frame: Skeleton, cuts: Mapping[str, Cut], asked: Displacement) -> UnitState:
+def unit_state(sheet: Sheet, frame: Skeleton, cuts: Mapping[str, Cut], asked: Displacement, index: int) -> UnitState:
+    """`index` counts the displacements before this one."""
     force = Force(AXES.index(asked.dir.axis), asked.dir.sign, 1.0)
     state = UnitState(asked.name or asked.at, asked.at, force, [], [], False)
     loads: list[Load] = [force]
+    primes = ("", "′", "″")[index] if index < 3 else f"^{{({index + 1})}}"
     for bar in frame.path(asked.at):
-        cut, unit = cuts[bar.name], cut_bar(sheet, replace(bar, spreads=[]), loads, by_unit_force=True)
+        cut = cuts[bar.name]
+        unit = cut_bar(sheet, replace(bar, spreads=[]), loads, by_unit_force=True, primes=primes)
         state.cuts.append(unit)
         for name, law in unit.laws.items():
             if cut.carries(name) and unit.carries(name):
                 near, far = cut.intensities(name)
                 state.curved |= bool(near or far)
                 value = total([*_straight(cut.law(name), law, bar.length), *_sag(near, far, law, bar.length)])
-                state.products.append(Product(bar.name, name, sheet.let("Ω" + cut.symbol(name)[1:], value, KNM3)))
+                state.products.append(Product(bar.name, name, sheet.let("Ω" + unit.symbol(name)[1:], value, KNM3)))
         loads = list(moved(loads, bar.axis, -bar.sense * bar.length))
     return state
 

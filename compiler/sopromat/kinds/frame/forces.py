@@ -37,12 +37,16 @@ _ABSENT = Law(0.0, 0.0, 0.0, True)
 
 @dataclass(slots=True)
 class Cut:
-    """`loads` are those beyond the bar's tip. `laws` has only the forces that some load enters."""
+    """`loads` are those beyond the bar's tip. `laws` has only the forces that some load enters.
+
+    `primes` tell the moments of one unit force from those of the ones before it.
+    """
 
     bar: Bar
     loads: list[Load]
     s: float
     laws: dict[str, Law]
+    primes: str = ""
 
     def law(self, name: str) -> Law:
         return self.laws.get(name, _ABSENT)
@@ -117,12 +121,12 @@ class Cut:
         return self.carries("Mz") + self.carries("My")
 
     def symbol(self, name: str) -> str:
-        return SYMBOLS[name].replace("#", str(self.bar.number))
+        return SYMBOLS[name].replace("#", str(self.bar.number)) + self.primes
 
 
-def cut_bar(sheet: Sheet, bar: Bar, loads: list[Load], by_unit_force: bool = False) -> Cut:
+def cut_bar(sheet: Sheet, bar: Bar, loads: list[Load], by_unit_force: bool = False, primes: str = "") -> Cut:
     """A unit force has only its moments worked out: they are lengths, and are written with a small m."""
-    cut = Cut(bar, loads, sheet.variable(f"s_{{{bar.number}}}", M), {})
+    cut = Cut(bar, loads, sheet.variable(f"s_{{{bar.number}}}", M), {}, primes)
     pushed = {load.axis for load in loads if isinstance(load, Force)}
     spread = {one.axis for one in bar.spreads}
     for name in ("T", "Mz", "My") if by_unit_force else SYMBOLS:

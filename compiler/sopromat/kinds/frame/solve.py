@@ -38,6 +38,17 @@ class Alternative:
         return [design.final.verdict for design in self.designs if design.final and design.final.verdict]
 
     @property
+    def weakest(self) -> Design | None:
+        """The bar whose verdict is the frame's."""
+        worst = governing(self.verdicts) if self.verdicts else None
+        return next((one for one in self.designs if worst and one.final and one.final.verdict is worst), None)
+
+    @property
+    def other_failures(self) -> list[Design]:
+        """The bars that fail besides the weakest."""
+        return [one for one in self.designs if one.final and not one.ok and one is not self.weakest]
+
+    @property
     def fails_in_shear(self) -> bool:
         """Whether the worst failure is that of a shear stress."""
         worst = governing(self.verdicts) if self.verdicts else None
@@ -117,6 +128,12 @@ class Working:
         return min(self.whole, key=lambda alternative: alternative.volume or 0.0)
 
     @property
+    def has_plain_stress(self) -> bool:
+        """Whether at some point that is checked the equivalent stress is the normal one."""
+        points = [point for design in self.designs for check in design.checks for point in check.points]
+        return not self.theory.is_uneven and not all(point.is_combined for point in points)
+
+    @property
     def has_several_ratios(self) -> bool:
         return len({float(design.blank.ratio) for design in self.designs if design.blank.ratio}) > 1
 
@@ -155,7 +172,7 @@ def solve(problem: Frame, data: Data) -> Working:
     elif not all(danger.moment or danger.place.forces.N for danger in dangers):
         sheet.remarks.append(Remark.IDLE_BAR)
 
-    states = [unit_state(sheet, frame, cuts, asked) for asked in problem.scheme.displacements]
+    states = [unit_state(sheet, frame, cuts, asked, index) for index, asked in enumerate(problem.scheme.displacements)]
     shear_limit = _shear_limit(problem, data) if is_twisted and problem.section else None
     designer = Designer(problem, data, allowable, theory, factor, shear_limit)
     alternatives = [_alternative(designer, name, dangers, states) for name in problem.alternatives]

@@ -12,8 +12,8 @@ from sopromat.kinds.frame.skeleton import Skeleton
 from sopromat.notation import BAR, Notation
 from sopromat.worksheet.units import M, Unit
 
-# The room for a row of panels, and for the panels of one figure, in mm.
-_ROW, _PAGE = 163.0, 205.0
+# The room for a row of panels, and for the panels of one figure, in mm. A taller one leaves half a page blank.
+_ROW, _PAGE = 163.0, 130.0
 _DOTTED = (1.0, 1.2)
 
 

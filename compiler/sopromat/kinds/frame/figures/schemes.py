@@ -154,6 +154,10 @@ class Sketch:
             for sign in (-1, 1) if axis != bar.axis else ():
                 way = self.view.direction(axis, sign)
                 normal = _normal(self.view, bar, way)
+                # In space, a dimension line that ends on another bar seems to measure to a point of that bar.
+                ends_on_bar = not self.view.frame.is_plane and any(
+                    (axis, sign) in self.view.taken(node) for node in bar.ends
+                )
                 for gap in (7.0, 11.0, 15.0, 19.0):
                     shift = gap / (way[0] * normal[0] + way[1] * normal[1]) ** 0.7
                     line = step(ends[0], way, shift), step(ends[1], way, shift)
@@ -162,7 +166,7 @@ class Sketch:
                     x, y = step(between(*line, 0.5), normal, 3 + half * abs(normal[0]))
                     room = [[between(*line, 0.12), between(*line, 0.88)], [(x - half, y), (x + half, y)]]
                     cost = 2 * crowding(drawn, room, 3) + 0.6 * crowding(drawn, legs, 1.5)
-                    trials.append((cost + gap / 4 + (axis == 2), line, way, normal))
+                    trials.append((cost + gap / 4 + (axis == 2) + 8 * ends_on_bar, line, way, normal))
         cost, line, way, normal = min(trials, key=lambda trial: trial[0])
         if cost > 30:
             self.length(bar)
