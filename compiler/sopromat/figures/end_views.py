@@ -10,6 +10,7 @@ from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE
 
 _PER_ROW = 3
+_NARROW = math.radians(40)
 
 
 def towards(start: Point, way: Way, reach: float) -> Point:
@@ -32,7 +33,8 @@ def mark_angle(canvas: Canvas, centre: Point, radius: float, angle: float, text:
     dx, dy = (middle[0] - centre[0]) / radius, (middle[1] - centre[1]) / radius
     upright, across = "N" if dy > 0 else "S", "E" if dx > 0 else "W"
     anchors = [middle, path[len(path) // 4], path[3 * len(path) // 4]]
-    canvas.label(text, anchors, f"{upright}{across} {across} {upright}")
+    if text:
+        canvas.label(text, anchors, f"{upright}{across} {across} {upright}")
 
 
 def inclined_load(canvas: Canvas, applied: Applied, radius: float) -> None:
@@ -45,8 +47,13 @@ def inclined_load(canvas: Canvas, applied: Applied, radius: float) -> None:
     if is_reversed:
         canvas.line([(0, 0), towards((0, 0), way, radius + 4)], THIN)
     canvas.arrow([(0, 0), tip])
-    canvas.label(label(size if size > 0 else -size), tip, "E W N S" if abs(way.y) > abs(way.z) else "N S E W")
-    mark_angle(canvas, (0, 0), radius + 2, way.angle, canvas.notation.named(way.angle, DEGREE))
+    name = label(size if size > 0 else -size)
+    text = canvas.notation.named(way.angle, DEGREE)
+    if abs(math.fmod(way.angle, math.tau)) < _NARROW:
+        # No label fits between the arrow and z, so the angle is given beside the load.
+        name, text = f"{name}; {text}", ""
+    canvas.label(name, tip, "E W N S" if abs(way.y) > abs(way.z) else "N S E W")
+    mark_angle(canvas, (0, 0), radius + 2, way.angle, text)
 
 
 def attach(scheme: Canvas, views: Sequence[Canvas], middle: float) -> Canvas:

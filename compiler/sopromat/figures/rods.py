@@ -1,4 +1,4 @@
-"""A bar in tension or a shaft in torsion: its scheme, its cut-off parts and its diagrams."""
+"""A bar in tension or a shaft in torsion: its scheme and its cut-off parts."""
 
 import math
 from collections import Counter
@@ -7,16 +7,14 @@ from dataclasses import dataclass, field
 
 from sopromat.figures import members, parts
 from sopromat.figures.canvas import BLACK, DASH_DOT, DASHED, HAIR, MEDIUM, REACTION, THICK, THIN, Canvas
-from sopromat.figures.diagrams import Plot, under
 from sopromat.figures.members import View
 from sopromat.mechanics.compatibility import kept_holder
 from sopromat.mechanics.member import Force, Load, Spread, Support
 from sopromat.mechanics.rod import RodCut
 from sopromat.notation import Notation
-from sopromat.steps.action import plain
 from sopromat.steps.rod_working import Response, Rod
 from sopromat.worksheet.terms import label, symbol_of
-from sopromat.worksheet.units import DEGREE, KELVIN, KN_PER_M, KNM, KNM_PER_M, MM, MPA, RAD
+from sopromat.worksheet.units import KELVIN, KN_PER_M, KNM, KNM_PER_M, MM
 
 _ARROW, _EYE = 10.0, 1.5
 
@@ -35,7 +33,7 @@ def torque_symbol(canvas: Canvas, x: float, reach: float, sign: int, colour: str
 
 
 @dataclass
-class _Sketch:
+class RodSketch:
     canvas: Canvas
     view: View
     rod: Rod
@@ -43,9 +41,15 @@ class _Sketch:
     floor: dict[int, float] = field(default_factory=dict)
     drawn: Counter[tuple[int, int]] = field(default_factory=Counter)
     standing: list[Support] = field(default_factory=list)
+    # The lowest point of a distributed torque, by segment.
+    underside: dict[int, float] = field(default_factory=dict)
 
     def half(self, at: int) -> float:
         return max(self.halves[max(at - 1, 0) : at + 1])
+
+    def _half_at(self, x: float) -> float:
+        passed = [at for at, own in self.view.xs.items() if own <= x]
+        return self.halves[min(max(passed, default=min(self.view.xs) - 1), len(self.halves) - 1)]
 
     def body(self) -> None:
         xs, (left, right) = self.view.xs, self.view.ends
@@ -114,7 +118,8 @@ class _Sketch:
         if not side:
             self.canvas.circle((x, y), 0.5, THIN, colour, colour)
         middle = start + way * length / 2
-        anchors = [(middle, half + (2.5 if clamped else 0)), (x, half)]
+        # Beyond an end the label stands on its arrow; within the bar, over it.
+        anchors = [(middle, y + 0.7), (middle + way * length / 2, y + 0.7)] if side else [(middle, half), (x, half)]
         if side and earlier < 3 and sum(isinstance(one, Force) and one.at == load.at for one in self.rod.loads) > 1:
             # Of several arrows at an end, each has its label at its own tip.
             self.canvas.label(caption, ends[1], "E" if way > 0 else "W", colour)
@@ -124,18 +129,23 @@ class _Sketch:
 
     def _spread(self, spread: Spread, y: float) -> None:
         start, end, first, last = self.view.extent(spread)
-        count, largest = max(2, round((end - start) / 5)), max(abs(first), abs(last)) or 1.0
-        pitch = (end - start) / count
+        # A couple at either end of the load keeps its place.
+        inset = min(_EYE, (end - start) / 8) if self.twisted else 0.0
+        count, largest = max(2, round((end - start - 2 * inset) / 6.5)), max(abs(first), abs(last)) or 1.0
+        pitch = (end - start - 2 * inset) / count
         for step in range(count):
-            x, share = start + pitch * (step + 0.5), (first + (last - first) * (step + 0.5) / count) / largest
+            x = start + inset + pitch * (step + 0.5)
+            share = (first + (last - first) * (step + 0.5) / count) / largest
             if self.twisted:
-                torque_symbol(self.canvas, x, y + 0.6, 1 if share > 0 else -1, inner=max(self.halves))
+                torque_symbol(self.canvas, x, y + 0.6, 1 if share > 0 else -1, inner=self._half_at(x))
             else:
-                reach = math.copysign(0.9 + (pitch / 2 - 1.2) * abs(share), share)
-                self.canvas.arrow([(x - reach, y), (x + reach, y)], THIN, head=0.65)
+                reach = math.copysign(1.3 + (pitch / 2 - 2) * abs(share), share)
+                self.canvas.arrow([(x - reach, y), (x + reach, y)], THIN, head=0.95)
+        if self.twisted:
+            self.underside |= dict.fromkeys(range(spread.start, spread.end), -y - 0.6 - _EYE)
         unit = KNM_PER_M if self.twisted else KN_PER_M
         for x in (start, end):
-            self.canvas.line([(x, max(self.halves)), (x, y + 1.2)], THIN)
+            self.canvas.line([(x, self._half_at(x)), (x, y + 1.2)], THIN)
         if spread.last is None:
             anchors = [(start + (end - start) * share, y + 1) for share in (0.5, 0.3, 0.7)]
             self.canvas.label(self.view.caption(self.canvas, spread.first, unit), anchors, "N")
@@ -155,14 +165,18 @@ class _Sketch:
         for reach, givens in zip(response.sections.reaches, response.givens, strict=True):
             if reach.step and givens:
                 text = "; ".join(one.symbol if apart and one.clashes else label(one.value) for one in givens)
+                text = "∅" * (response.table.shape in ("circle", "ring")) + text
                 # The middle of a step may be a point between two of its segments.
                 widest = max(range(reach.start, reach.end), key=lambda at: round(xs[at + 1] - xs[at]))
-                self.canvas.label(text, ((xs[widest] + xs[widest + 1]) / 2, -self.halves[widest]), "S SE SW")
+                under = self.underside.get(widest, -self.halves[widest])
+                self.canvas.label(text, ((xs[widest] + xs[widest + 1]) / 2, under), "S SE SW")
 
     def annotate(self, x: float | None = None) -> float:
-        y = min(self.floor.values()) - 8.5
+        # The sizes of the steps stand between the member and its dimensions.
+        y = min(self.floor.values()) - (8.5 if self.view.cut is not None or len(set(self.halves)) == 1 else 10.5)
         if self.twisted:
             y = min(self.floor.values()) - (5 if min(self.floor.values()) < -7 else 9)
+            y = min([y, *(under - 10.5 for under in self.underside.values() if self.view.cut is None)])
         members.dimensions(self.canvas, self.view, self.floor, y, x)
         members.letters(self.canvas, self.view, self.rod.layout.names, {at: -self.half(at) for at in self.view.xs})
         return y
@@ -178,9 +192,16 @@ def _halves(rod: Rod, response: Response) -> list[float]:
     return [3.0 + (3.0 * (width - min(widths)) / spread if spread > 1e-9 else 0.0) for width in widths]
 
 
-def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool, apart: bool) -> tuple[_Sketch, float]:
-    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
+def _whole(notation: Notation, rod: Rod, response: Response) -> RodSketch:
+    sketch = RodSketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
     sketch.body()
+    return sketch
+
+
+def sketch_scheme(
+    notation: Notation, rod: Rod, response: Response, solved: bool, apart: bool
+) -> tuple[RodSketch, float]:
+    sketch = _whole(notation, rod, response)
     sketch.supports(rod.supports)
     sketch.loads(rod.loads, [equation.load for equation in rod.reactions if solved and equation.found])
     for equation in rod.reactions:
@@ -197,14 +218,13 @@ def _scheme(notation: Notation, rod: Rod, response: Response, solved: bool, apar
 
 
 def scheme(notation: Notation, rod: Rod, apart: bool = False) -> Canvas:
-    return _scheme(notation, rod, rod.responses[0], False, apart)[0].canvas
+    return sketch_scheme(notation, rod, rod.responses[0], False, apart)[0].canvas
 
 
 def assumed(notation: Notation, rod: Rod) -> Canvas:
     """The reactions as the equations assume them: on the free member, or on the primary system."""
     response = rod.responses[0]
-    sketch = _Sketch(Canvas(notation), View.whole(rod.layout.member, notation), rod, _halves(rod, response))
-    sketch.body()
+    sketch = _whole(notation, rod, response)
     sketch.supports([kept_holder(rod.holders).support] if rod.redundancy else [])
     sketch.loads(rod.loads, [])
     for equation in rod.reactions:
@@ -217,19 +237,17 @@ def assumed(notation: Notation, rod: Rod) -> Canvas:
     return sketch.canvas
 
 
-def diagrams(notation: Notation, rod: Rod, response: Response, apart: bool = False) -> Canvas:
-    sketch, y = _scheme(notation, rod, response, True, apart)
-    action = rod.action
-    plots = [Plot(rod.diagram, plain(action.force), action.force_unit)]
-    if response.stress_diagram and response.shift_diagram:
-        plots.append(Plot(response.stress_diagram, plain(action.stress), MPA))
-        plots.append(Plot(response.shift_diagram, plain(action.shift), DEGREE if action.change_unit == RAD else MM))
-    return under(sketch.canvas, list(sketch.view.xs.values()), plots, y)
+def outline(notation: Notation, rod: Rod, response: Response) -> RodSketch:
+    """The member with its supports and letters alone, to stand over a diagram."""
+    sketch = _whole(notation, rod, response)
+    sketch.supports(rod.supports)
+    members.letters(sketch.canvas, sketch.view, rod.layout.names, {at: -sketch.half(at) for at in sketch.view.xs})
+    return sketch
 
 
 def cut_off(notation: Notation, rod: Rod, cut: RodCut) -> Canvas:
     """The kept part, with the internal force pointing out of the cut."""
-    sketch = _Sketch(Canvas(notation), View.of(cut.body), rod, _halves(rod, rod.responses[0]))
+    sketch = RodSketch(Canvas(notation), View.of(cut.body), rod, _halves(rod, rod.responses[0]))
     canvas, x, out = sketch.canvas, sketch.view.cut or 0.0, 1 if cut.body.from_left else -1
     reactions = [load for load in cut.body.loads if any(load is equation.load for equation in rod.reactions)]
     sketch.body()

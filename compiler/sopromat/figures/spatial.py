@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from sopromat.figures import members, parts
 from sopromat.figures.beams import Sketch
@@ -10,7 +10,7 @@ from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, THIN, Canvas, Point, a
 from sopromat.figures.members import View
 from sopromat.mechanics.member import Couple, Force, Spread
 from sopromat.notation import Notation
-from sopromat.steps.two_planes import Applied, Resolver, Way
+from sopromat.steps.two_planes import Applied, Candidate, Resolver, Way
 from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE, KN, KN_PER_M, KNM, Unit
 
@@ -33,8 +33,17 @@ def _tail(way: Way, sign: float) -> tuple[float, float, bool]:
     return z * stretch, y * stretch, inwards
 
 
-def member(notation: Notation, loads: Resolver, shown: Sequence[Applied], valued: bool = True) -> Sketch:
-    """The beam with its supports and the loads that are `shown`, with values or without; `finish` adds dimensions."""
+def member(
+    notation: Notation,
+    loads: Resolver,
+    shown: Sequence[Applied],
+    valued: bool = True,
+    taken: Mapping[int, float] | None = None,
+) -> Sketch:
+    """The beam with its supports and the loads that are `shown`, with values or without; `finish` adds dimensions.
+
+    A vertical force stands above the height that is `taken` at its station.
+    """
     sketch = Sketch(Canvas(notation), View.whole(loads.layout.member, notation))
     sketch.axis()
     sketch.restraints(loads.restraints)
@@ -45,7 +54,10 @@ def member(notation: Notation, loads: Resolver, shown: Sequence[Applied], valued
     for applied in shown:
         if not isinstance(load := applied.load, Spread):
             key = type(load), load.at, abs(applied.way.z), abs(applied.way.y)
-            (_force if isinstance(load, Force) else _couple)(sketch, applied, drawn[key], valued)
+            if isinstance(load, Force):
+                _force(sketch, applied, drawn[key], valued, 0.0 if applied.way.z else (taken or {}).get(load.at, 0.0))
+            else:
+                _couple(sketch, applied, drawn[key], valued)
             drawn[key] += 1
     return sketch
 
@@ -59,20 +71,30 @@ def finish(sketch: Sketch, names: dict[int, str]) -> Canvas:
     return sketch.canvas
 
 
+def mark_sections(sketch: Sketch, candidates: Sequence[Candidate]) -> None:
+    """A stroke across the axis, with its name, at each section inside a segment."""
+    xs, positions = sketch.view.xs, sketch.view.member.positions
+    for one in candidates:
+        if one.inside:
+            at = one.spot.segment
+            x = xs[at] + (xs[at + 1] - xs[at]) * (one.spot.x - positions[at]) / (positions[at + 1] - positions[at])
+            sketch.canvas.line([(x, -2.5), (x, 2.5)], MEDIUM)
+            sketch.canvas.label(one.name, (x, 2.5), "N NE NW")
+
+
 def _captioned(sketch: Sketch, size: float, unit: Unit, way: Way, valued: bool) -> str:
     notation = sketch.canvas.notation
     text = sketch.view.caption(sketch.canvas, size, unit) if valued else label(size if size > 0 else -size)
     return text if way.angle is None else f"{text}; {notation.named(way.angle, DEGREE)}"
 
 
-def _force(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> None:
+def _force(sketch: Sketch, applied: Applied, earlier: int, valued: bool, lift: float) -> None:
     force, canvas = applied.load, sketch.canvas
     assert isinstance(force, Force)
     x, (z, y, inwards) = sketch.view.xs[force.at], _tail(applied.way, force.sign)
     length = 15 if sketch.roof[force.at] > 1 else 12
-    near, far = (
-        project(x, z * reach, y * reach) for reach in (0.6 + (length + 1) * earlier, length + (length + 1) * earlier)
-    )
+    start = lift + (length + 1) * earlier
+    near, far = (project(x, z * reach, y * reach) for reach in (start + 0.6, start + length))
     canvas.arrow([far, near] if inwards else [near, far])
     if applied.way.angle is not None and not earlier:
         # The parallelogram of its components shows which way it leans.
@@ -92,10 +114,10 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> Non
         path = arc((x, y), radius, 15, 165)
         canvas.line([(x, 0), (x, y), path[:: couple.sign][0]], MEDIUM if y else THIN)
     else:
-        # By the right-hand rule about +y, the far side moves from +x through −z.
+        # By the right-hand rule about +y, the far side moves from +x through −z. Both ends are clear of the axis.
         path = [
             project(x + radius * 1.2 * math.cos(angle), -radius * 1.2 * math.sin(angle), 0)
-            for angle in (math.radians(d) for d in range(-60, 201, 6))
+            for angle in (math.radians(d) for d in range(-48, 235, 6))
         ]
     canvas.arrow(path[:: couple.sign], MEDIUM)
     canvas.circle((x, 0), 0.6, THIN, "#000000")

@@ -128,7 +128,7 @@ class Sizer:
         elif table.shape in PROFILES:
             (reach,) = sections.reaches
             demand = 0.0 if table.number else self._demand(reach)
-            sections.tolerance = tolerance = overstress(self.problem, self.data)
+            sections.tolerance = tolerance = 0.0 if table.number else overstress(self.problem, self.data)
             reach.choice = sizing.choose_profile(self.data, table, lambda one: passes(demand, one.A, tolerance))
         else:
             self._choose_solids(sections)
@@ -225,6 +225,10 @@ class Sizer:
         law = solid.law(self.resists)
         if solid.shape == "any" and not offset:
             return law._replace(factor=slope, power=1 if linear else 2).size_for(force, limit)
+        if not offset and slope != 1:
+            # The step's multiple goes under the root, as it would by hand.
+            multiple = anonymous(slope, ONE) if self.data.sheet.worked else slope
+            return law._replace(tail=law.tail * multiple**law.power).size_for(force, limit)
         size = spelt_out(law.size_for(force, limit))
         if offset and self.data.sheet.worked:
             offset = anonymous(offset, CM2 if solid.shape == "any" else MM)

@@ -12,7 +12,7 @@ from sopromat.steps import sizing
 from sopromat.steps.rod_sections import Reach
 from sopromat.worksheet import algebra
 from sopromat.worksheet.algebra import Quantity
-from sopromat.worksheet.terms import formula_of, label, term
+from sopromat.worksheet.terms import formula_of, label, symbol_of, term
 from sopromat.worksheet.units import CM2, MM, ONE
 
 # Any size will do where only a formula, or a ratio that the size cancels from, is printed.
@@ -30,6 +30,11 @@ class Stated(NamedTuple):
     def name(self) -> float:
         """The symbol, for the left side of an equality."""
         return term(Quantity(self.symbol, math.nan, ONE))
+
+    @property
+    def is_named(self) -> bool:
+        """Whether it has a symbol of its own, and is no formula."""
+        return bool(symbol_of(self.value))
 
     @property
     def is_renamed(self) -> bool:

@@ -16,7 +16,7 @@ from sopromat.steps.rod_redundancy import Redundancy
 from sopromat.steps.rod_sections import RodSections
 from sopromat.steps.rod_statement import Stated
 from sopromat.steps.sizing import Weighed, weigh
-from sopromat.steps.strength import Allowable, Verdict
+from sopromat.steps.strength import Allowable, Verdict, governing
 from sopromat.worksheet.terms import sign_of
 
 
@@ -42,6 +42,11 @@ class Response:
     @property
     def table(self) -> Section:
         return self.sections.table
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """The one that governs."""
+        return governing(self.verdicts) if self.verdicts else None
 
     @property
     def total_sense(self) -> int:
@@ -96,6 +101,22 @@ class Rod:
         """Where several sections are compared."""
         weighed = weigh(one.sections.reaches[0].choice for one in self.responses if not one.table.steps)
         return next(one for one in weighed if one.is_lightest) if len(weighed) > 1 else None
+
+    @property
+    def turns_a_redundant(self) -> bool:
+        """Whether the equation of equilibrium has changed since it was first written."""
+        return any(equation.is_reversed for equation in self.reactions[:-1])
+
+    @property
+    def shares_letter(self) -> bool:
+        """Whether a plain A is an area as well as a support."""
+        areas = (one.table.find == "A" or not one.table.steps for one in self.responses)
+        return self.action.resists == "A" and "A" in self.layout.names.values() and any(areas)
+
+    def sense(self, segment: int) -> int:
+        """1 or −1 where the internal force keeps its sign along the segment, and otherwise 0."""
+        signs = {sign_of(force) for force in self.extremes[segment]} - {0}
+        return signs.pop() if len(signs) == 1 else 0
 
     def shifts_outwards(self, response: Response) -> list[float]:
         """In the order in which they are found: to the right of the origin, and then to its left."""

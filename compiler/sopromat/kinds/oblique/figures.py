@@ -1,14 +1,18 @@
 """A beam in oblique bending, and the stresses in its dangerous section."""
 
 import math
+from collections.abc import Sequence
 
 from sopromat.figures import end_views, parts, spatial
+from sopromat.figures.beams import Sketch
 from sopromat.figures.canvas import Canvas, arc
+from sopromat.figures.members import View
 from sopromat.figures.sections import Plan
 from sopromat.figures.stresses import Stressed, stress_diagram
 from sopromat.kinds.oblique.outlines import outline
 from sopromat.kinds.oblique.solve import Design, Working
 from sopromat.notation import Notation
+from sopromat.steps.two_planes import Candidate
 from sopromat.worksheet.units import DEGREE
 
 
@@ -30,13 +34,24 @@ def scheme(notation: Notation, working: Working) -> Canvas:
     return end_views.attach(canvas, views, sketch.view.ends[1] / 2)
 
 
+def places(notation: Notation, working: Working, candidates: Sequence[Candidate]) -> Canvas:
+    """The bare beam, with the sections that were compared inside its segments."""
+    sketch = Sketch(Canvas(notation), View.whole(working.layout.member, notation))
+    sketch.axis()
+    sketch.restraints(working.loads.restraints)
+    spatial.mark_sections(sketch, candidates)
+    sketch.dimensions()
+    sketch.letters(working.layout.names)
+    return sketch.canvas
+
+
 def stresses(notation: Notation, design: Design) -> Canvas:
     """Seen from +x. In each quadrant stand the signs of the stress from M_z and from M_y."""
     figure, danger = design.figure, design.danger
     assert figure is not None and danger is not None and design.beta is not None
     spot = danger.spot
     gradient = -spot.M_y / figure.get("I_y"), -spot.M_z / figure.get("I_z")
-    signs, plan = Plan.of(notation, figure, (34.0, 34.0), -1), Plan.of(notation, figure, (46.0, 46.0), -1)
+    signs, plan = Plan.of(notation, figure, (28.0, 28.0), -1), Plan.of(notation, figure, (38.0, 38.0), -1)
     for one in (signs, plan):
         one.body(seams=False)
         for turn, name in enumerate("zy"):

@@ -23,7 +23,8 @@ from sopromat.worksheet.units import DEGREE, KNM, MM
 
 
 def scheme(notation: Notation, working: Working) -> Canvas:
-    sketch = spatial.member(notation, working.loads, working.loads.applied)
+    taken = {at: 2.5 + 5 * count for at, count in Counter(one.at for one in working.twist.given).items()}
+    sketch = spatial.member(notation, working.loads, working.loads.applied, taken=taken)
     canvas, largest = sketch.canvas, max((float(one.diameter) for one in working.wheels), default=1.0)
     for one in working.wheels:
         x, radius = sketch.view.xs[one.at], (4 + 7 * float(one.diameter) / largest) * (0.6 if notation.bare else 1)
@@ -86,12 +87,12 @@ def _wheel_view(notation: Notation, one: Mounted, point: str) -> Canvas:
         canvas.label(label(force), tip, "E W N S" if abs(way.y) > abs(way.z) else "N S E W", leader=False)
 
     rim, (tight, *slack) = towards((0, 0), one.mesh, radius), one.branches or [one.force or 0.0]
-    reach = length if one.way.angle is None else length * 1.6
+    reach = length if one.way.angle is None else length * 1.9
     pull(rim, one.way, reach, tight)
     for force in slack:
         pull((-rim[0], -rim[1]), one.way, length * 0.7, force)
     if one.way.angle is not None:
-        pivot = towards(rim, one.way, reach * 0.6)
+        pivot = towards(rim, one.way, reach * 0.66)
         canvas.line([pivot, towards(pivot, Way(1, 0), length * 0.44)], THIN)
         end_views.mark_angle(canvas, pivot, length * 0.36, one.way.angle, notation.named(one.way.angle, DEGREE))
     if one.radial:
@@ -129,6 +130,7 @@ def diagrams(notation: Notation, working: Working, torque: bool = True, bending:
         members.segment_numbers(sketch.canvas, sketch.view, y - 0.5)
         panels.append(draw_curve(notation, curve_of(working.twist.diagram, xs), "M_{@torque}", KNM))
     if bending:
+        spatial.mark_sections(sketch, working.candidates)
         panels.append(draw_curve(notation, _resultant(working, xs), "M_{@bending}", KNM, signed=False))
     return stack(sketch.canvas, xs, panels, y)
 

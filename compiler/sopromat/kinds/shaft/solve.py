@@ -45,6 +45,11 @@ class Twist:
     torques: list[Force]
 
     @property
+    def jumps(self) -> bool:
+        """Whether the torque changes anywhere between the shaft's ends."""
+        return any(0 < one.at < len(self.cuts) for one in self.torques)
+
+    @property
     def is_in_revolutions(self) -> bool:
         return self.speed is not self.stated_speed
 
@@ -85,8 +90,8 @@ def solve(problem: Shaft, data: Data) -> Working:
         data, scheme, [*(wheel.at for wheel in scheme.wheels), *(at for load in scheme.loads for at in load.points)]
     )
     loads = Resolver(data, layout, restrain(layout, scheme))
-    # A diameter D keeps its letter from the points that are named after the supports.
-    layout.reserved |= {wheel.d.name for wheel in scheme.wheels if wheel.d.name}
+    # The wheels are called by their diameters, D₁ or the author's, so no point but a support takes that letter.
+    layout.reserved |= {name for wheel in scheme.wheels for name in ("D", wheel.d.name) if name}
     wheels = mount(data, layout, scheme.wheels)
     twist = _twist(scheme, data, loads, wheels)
 
