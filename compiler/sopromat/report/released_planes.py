@@ -1,4 +1,4 @@
-"""What copies of the released templates of a shaft and of oblique bending still read."""
+"""What copies of the released templates of a bar, a shaft and oblique bending still read."""
 
 from collections.abc import Callable
 from typing import Any
@@ -13,3 +13,5 @@ FIELDS: dict[str, Callable[[Any], object]] = {
         "neutral": design.neutral,
     },
 }
+
+DRAWINGS = {"rods.diagrams": "rod_diagrams.diagrams"}
