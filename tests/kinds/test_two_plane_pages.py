@@ -30,7 +30,7 @@ def test_no_point_takes_the_letter_of_the_wheels(write):
         for x in (0.3, 0.6, 1)
     )
     text = body_of(write(f'kind = "shaft"\n{CANTILEVER}wheels = [{wheels}]\n{STEEL}{ROUND}'), sheet="statement").text
-    assert r"сечение~\(E\)" in text and r"сечение~\(D\)" not in text
+    assert text.count("(сечение~") == 3 and r"сечение~\(D\)" not in text
 
 
 def test_a_worst_section_inside_a_segment_is_drawn(write):
