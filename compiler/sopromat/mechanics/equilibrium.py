@@ -228,20 +228,21 @@ def balance_beam(sheet: Sheet, plane: Plane, member: Member, restraints: Restrai
 
     solved = [equation for piece in pieces for equation in piece.equations if equation.support.type != "hinge"]
     solved.sort(key=lambda equation: (equation.support.at, isinstance(equation.load, Couple)))
-    equilibrium = checked(member, restraints, loads, pieces, solved)
+    equilibrium = checked(plane, member, restraints, loads, pieces, solved)
     equilibrium.at_hinges = at_hinges
     return equilibrium
 
 
 def checked(
-    member: Member, restraints: Restraints, loads: list[Load], pieces: list[Piece], solved: list[Equation]
+    plane: Plane, member: Member, restraints: Restraints, loads: list[Load], pieces: list[Piece], solved: list[Equation]
 ) -> Equilibrium:
     everything = sorted([*loads, *(equation.load for equation in solved if equation.found)], key=left_end)
     check_at = _check_point(restraints)
     if check_at is None:
         return Equilibrium(pieces, solved, None, _vanishing(forces(member, everything)))
     second = _vanishing(forces(member, everything)) if len(restraints.supports) > 1 else None
-    return Equilibrium(pieces, solved, check_at, _vanishing(moments(member, everything, check_at)), second)
+    turning = (plane.turn * part for part in moments(member, everything, check_at))
+    return Equilibrium(pieces, solved, check_at, _vanishing(turning), second)
 
 
 def _vanishing(parts: Iterator[float]) -> float:

@@ -146,7 +146,7 @@ def solve_redundant(
         method.read = [line for line in lines if not is_derived(line)]
         held = {support.at for support in restraints.held_along}
         method.freed = [support for support in primary.supports if support.type == "roller" and support.at in held]
-        working = Working(checked(member, restraints, loads, [], reactions), final.working.cuts)
+        working = Working(checked(plane, member, restraints, loads, [], reactions), final.working.cuts)
         for index, unit in enumerate(units, 1):
             integral = product(sheet, final.moment, unit.moment, (KNM, unit_of(unit.loads)))
             method.checks.append(sheet.let(f"EIΔ_{{{index}}}", integral, _free_unit(unit)))
