@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from helpers import FAULTS, ROOT, body_of, case
+from sections import plain
 from sopromat.coursework import open_file
 from sopromat.mechanics.catalogue import catalogue
 
@@ -185,3 +186,31 @@ def test_a_branch_of_a_figure_in_its_size_gets_its_numbers(write):
     text = strut(f'shape = "composite"\nfind = "t"\nparts = [{parts}]', ends="mu = 1\nbattens = true")
     battens = body_of(write(text)).text.partition("Соединительные планки")[2]
     assert battens.index("I_{y1} = \\frac") < battens.index("= I_{y1}")
+
+
+def test_a_sizes_equation_is_printed_in_numbers_that_give_its_root(answers, write):
+    """For a square, i = b/√12 = 0.28868b."""
+    text = strut('shape = "square"')
+    side = answers(text)["b_required"]
+    assert 3e5 / side**2 == pytest.approx(phi(3 / (0.28868 * side)) * 1.6e8, rel=1e-4)
+    page = plain(body_of(write(text)).text)
+    assert r"\frac{3 \cdot 10^{5}}{b^{2}} =" in page and r"\frac{3}{0,28868b}" in page.replace(" b", "b")
+
+
+def test_two_channels_are_explained(write):
+    parts = (
+        '{ shape = "channel", mirror = true, corner = ["-5 cm - profile.b", 0] }, '
+        '{ shape = "channel", corner = ["5 cm", 0] }'
+    )
+    section = f'shape = "composite"\nfind = "number"\nparts = [{parts}]'
+    path = write(strut(section, 700, 6, 'ends = "fixed-pinned"\nfree_axes = ["y"]'))
+    page, task = (plain(body_of(path, sheet=sheet).text) for sheet in ("solution", "statement"))
+    assert "принять равной 40" in task and "1, 2 — швеллеры" in task
+    assert page.index("индексом 0 отмечено") < page.index("z_{0,1}")
+    # The approximations end two profiles above the one that is checked first.
+    assert page.index("лишь ориентировочно") < page.index("Сначала проверим")
+
+
+def test_a_ring_is_not_listed_as_two_parts(write):
+    page = body_of(write(strut('shape = "ring"\nd = "140 mm"\nratio = 0.8'))).text
+    assert "кольцо" in page and "Части сечения" not in page

@@ -1,11 +1,15 @@
 """Eccentric loading against the general flexure formula and closed forms."""
 
 import math
+import re
 
 import pytest
 
-from helpers import FAULTS, body_of, case
+from helpers import FAULTS, ROOT, body_of, case
 from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure, rectangle
+from sopromat.coursework import open_file
+from sopromat.report.sheets import write_body
+from sopromat.report.style import Style
 
 
 def column(at, section, force='force = "100 kN"', material=""):
@@ -93,9 +97,9 @@ def test_the_governing_condition_is_an_equation():
     body = body_of(FAULTS / "eccentric-size.toml").text
     assert_is_true(body)
     text = plain(body)
-    assert "растягивающее напряжение в точке B" in text
+    assert "растягивающее напряжение в точке E" in text
     assert "b^{3} + 0,04444 b - 0,02133 = 0" in text and "корень b = 224,7 мм" in text
-    assert r"z_{A} = \frac{b}{2}" in text and r"Y_{3} = \frac{h}{2}" in text
+    assert r"z_{D} = \frac{b}{2}" in text and r"Y_{3} = \frac{h}{2}" in text
 
 
 def test_a_round_columns_equation(write):
@@ -129,3 +133,41 @@ def test_a_corner_that_lies_on_another_parts_circle(answers):
     area, z_F, y_F = got["A"], 0.005, -0.02 - got["y_C"]
     factor = 1 / area + z_F * 0.03 / got["I_y"] + y_F * (-0.04 - got["y_C"]) / got["I_z"]
     assert got["sigma_min"] == pytest.approx(-100e3 * factor)
+
+
+BRITTLE = 'allowable_tension = "3 MPa"\nallowable_compression = "20 MPa"'
+
+
+def test_the_dangerous_points_are_not_named_like_the_area(write):
+    text = plain(body_of(write(column((60, 150), BLOCK, material=BRITTLE))).text)
+    assert "k_{D}" in text and "k_{E}" in text and not re.search(r"_\{[AB]\}", text)
+    # 7 and 5 times 2.78 MPa: one condition holds and the other fails, so each verdict says which it is.
+    assert "прочности на сжатие выполнено" in text and "прочности на растяжение не выполнено" in text
+
+
+def test_a_released_template_names_the_points_as_its_phrases_do(write):
+    file = open_file(write(column((60, 150), BLOCK, material=BRITTLE)))
+    text = plain(write_body(file, None, Style(templates=ROOT / "tests/released/21aac9f/templates")).text)
+    assert "A со стороны силы" in text and not re.search(r"_\{[DE]\}", text)
+    assert all(f"{stem}_{{{name}}}" in text for stem in ("z", "k", "sigma", "[F]") for name in "AB")
+
+
+def test_a_sized_rectangle_is_answered_with_both_sides_and_needs_no_drawing_of_its_centroid(write):
+    """Under a central force, b·2b = F/[σ] = 50 cm²."""
+    sought = column((0, 0), 'shape = "rectangle"\nratio = 2', material='allowable = "20 MPa"')
+    text = plain(body_of(write(sought)).text)
+    assert "Сечение: b = 50 мм, h = 100 мм" in text and "Центры тяжести и оси" not in text
+
+
+def test_a_force_on_a_dimensioned_side_is_not_dimensioned_again(write, monkeypatch):
+    tee = f'shape = "composite"\nparts = [{rectangle(40, 120, -20, 0)}, {rectangle(160, 30, -80, 120)}]'
+    on_side = labels_of(monkeypatch, lambda: body_of(write(column((55, 120), tee)), sheet="statement"))
+    assert on_side.count("120") == 1 and "55" in on_side
+    assert "125" in labels_of(monkeypatch, lambda: body_of(write(column((55, 125), tee)), sheet="statement"))
+
+
+def test_an_angles_tip_is_found_from_its_quoted_thickness(write):
+    angle = 'shape = "composite"\nparts = [{ shape = "angle", number = "100x63x8", corner = [0, 0] }]'
+    text = body_of(write(column((0, 0), angle))).text
+    assert "s = 0,8 см" in plain(text) and "y_{E} = s - e_{y}" in plain(text)
+    assert_is_true(text)

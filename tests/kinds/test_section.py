@@ -8,6 +8,10 @@ from shapely import affinity
 
 from helpers import FAULTS, body_of
 from sections import analysed, assert_is_true, composite, labels_of, plain, point, random_figure, rectangle
+from sopromat.coursework import open_file
+from sopromat.figures.dimensions import marks_of
+from sopromat.figures.plan import Plan
+from sopromat.notation import Notation
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -117,3 +121,28 @@ def test_a_column_in_one_size_is_worked_in_that_size(write):
     body = body_of(write(composite(*parts, kind="buckling", rest=scheme) + 'find = "t"')).text
     assert_is_true(body)
     assert "= 20 t^{2}" in plain(body) and "= 86,67 t^{4}" in plain(body)
+
+
+@pytest.mark.parametrize("turn", [0, 90, 180, 270])
+@pytest.mark.parametrize(("shape", "number"), [("angle", "100x63x8"), ("channel", "20")])
+def test_a_profiles_extension_lines_start_on_it_and_run_along_none_of_its_gaps(shape, number, turn, write):
+    text = composite(f'{{ shape = "{shape}", number = "{number}", rotate = {turn}, corner = [0, 0] }}')
+    file = open_file(write(text))
+    section = file.solve(file.variant(None), worked=True).working[0].section
+    for along in (0, 1):
+        marks = marks_of(Notation(",", {}, {}), section, along)
+        assert len(marks) == 2
+        for mark in marks:
+            beside = [corner for corner in section.parts[0].corners if abs(corner[along] - mark[along]) < 1e-6]
+            nearest = max(beside, key=lambda corner: corner[0] if along else -corner[1])
+            assert tuple(map(float, mark)) == pytest.approx(nearest, abs=1e-6)
+
+
+@pytest.mark.parametrize("degrees", [0, 20, 45, -70])
+def test_the_centroids_name_stays_beside_it_among_four_axes(degrees, write):
+    file = open_file(write(composite(rectangle(120, 180, 0, 0))))
+    plan = Plan.of(Notation(",", {}, {}), file.solve(file.variant(None), worked=True).working[0].section)
+    plan.centre(math.radians(degrees))
+    for angle in (0, 90, degrees, degrees + 90):
+        plan.axis(plan.centroid, math.radians(angle), "z")
+    assert math.dist(plan.canvas.finish().texts[0].box.centre, plan.centroid) < 8

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sopromat.figures import parts
 from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, REACTION, THICK, Point
-from sopromat.figures.sections import Plan
+from sopromat.figures.plan import Plan
 from sopromat.worksheet.units import MPA, Unit
 
 _ORDINATE = 15.0
@@ -56,3 +56,6 @@ def stress_diagram(plan: Plan, gradient: Point, extremes: Sequence[Stressed], un
         inward = s + math.copysign(3.2, s1 + s2 - 2 * s)
         if abs(ordinate(inward)) > 4.5 and ordinate(inward) * value > 0:
             parts.sign(canvas, place(inward, base + ordinate(inward) / 2), value > 0)
+        elif v1 * v2 < 0 and abs(value) > 1e-6:
+            # The field is too small to hold its sign, which stands beside it.
+            parts.sign(canvas, place(2 * s - inward, base + value / 2), value > 0)

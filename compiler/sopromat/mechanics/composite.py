@@ -65,6 +65,15 @@ class Composite(CrossSection):
             self._outline = Outline(self.parts)
         return self._outline
 
+    @property
+    def is_plain(self) -> bool:
+        """A lone shape with two axes of symmetry, whose centroid needs no working."""
+        return self.shape != "composite" and len(self.mirrors) == 2
+
+    @property
+    def has_zero_offsets(self) -> bool:
+        return len(self.lines.distances) < 2 * len(self.parts)
+
     def place(self, axis: int, at: float) -> float:
         """A coordinate, with the formula of the side or the corner that has it. `axis` is 0 for z and 1 for y."""
         if not self.sheet.worked:

@@ -8,7 +8,8 @@ from sopromat.errors import Refusal
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.in_size import InSize
-from sopromat.mechanics.parts import Part, PartMaker, Place, Point, signed_area
+from sopromat.mechanics.parts import Part, Point
+from sopromat.mechanics.shapes import PartMaker, Place, signed_area
 from sopromat.source import parts as written
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES
@@ -34,6 +35,8 @@ def profile_sizes(sheet: Sheet, profile: Profile, tag: str, used: Collection[str
     sizes = {name: getattr(profile, name) for name in ("h", "b", "s", "t", "z0", "y0")}
     if sheet.worked:
         sizes = {name: anonymous(size, CM) for name, size in sizes.items()}
+        # A kind that names the offsets also seeks points on the outline, and an angle's tips lie a thickness in.
+        used = {*used, "profile.s"} if offset and profile.family.endswith("angle") else used
         for name in ("h", "b", *(name for name in "st" if f"profile.{name}" in used), *offsets):
             stem, own = (offset, name[0]) if offset and name in offsets else (name[0], name[1:])
             subscript = ",".join(filter(None, (own, tag)))

@@ -8,11 +8,21 @@ from sopromat.kinds.buckling.check import RESERVE, reserve
 from sopromat.kinds.buckling.critical import Resistance, is_stocky
 from sopromat.kinds.buckling.stability import Row, about_axis, interpolate, rows_around
 from sopromat.worksheet.sheet import Sheet
-from sopromat.worksheet.terms import as_printed, label, sqrt
-from sopromat.worksheet.units import CM2, CM4, MM, MPA, ONE
+from sopromat.worksheet.terms import as_printed, label, sqrt, typed
+from sopromat.worksheet.units import CM, CM2, CM4, MM, MPA, ONE
 
 # A search ends much nearer than this to a root, and much further from one if a jump stopped it.
 _AT_ROOT = 1e-6
+# Of a coefficient, so that the printed equation has the printed root.
+_DIGITS = 5
+
+
+class InNumbers(NamedTuple):
+    """The area and the radius of gyration, each beside its function of the size, and the equation with those, in SI."""
+
+    laws: list[tuple[float, float]]
+    left: float
+    right: float
 
 
 class SizeEquation(NamedTuple):
@@ -28,6 +38,7 @@ class SizeEquation(NamedTuple):
     is_explicit: bool
     left: float
     right: float
+    in_numbers: InNumbers | None
 
 
 def size_equation(
@@ -46,7 +57,8 @@ def size_equation(
             for name, symbol, unit in (("A", "A", CM2), (f"I_{axis}", f"I_{{{axis}}}", CM4))
         )
         mu, is_free = trials.strut.ends_about(axis)
-        slenderness = sheet.let("λ" + of, about_axis(mu * trials.strut.length / sqrt(inertia / area), is_free), ONE)
+        radius = sheet.let(f"i_{{{axis}}}{of}", sqrt(inertia / area), CM)
+        slenderness = sheet.let("λ" + of, about_axis(mu * trials.strut.length / radius, is_free), ONE)
         stress, rows = float(force) / at_root.section.get("A"), list[Row]()
         regime = resistance.regime(at_root.slenderness) if plain.ceiling else None
         if math.isclose(stress, at_root.phi * float(allowable), rel_tol=_AT_ROOT):
@@ -60,4 +72,21 @@ def size_equation(
         else:
             return None
     left = slenderness if fixed_by == "end" else force / area
-    return SizeEquation(fixed_by, size, rows, laws.derived, figure is not None, left, right)
+    in_numbers = None
+    if figure and fixed_by == "table":
+        own_area = at_root.section.get("A")
+        own_radius = math.sqrt(at_root.section.get(f"I_{axis}") / own_area)
+        by_size = _factor(own_area / root**2) * size**2, _factor(own_radius / root) * size
+        reduced = about_axis(_factor(float(mu)) * _si(trials.strut.length) / by_size[1], is_free)
+        sides = _si(force) / by_size[0], interpolate(rows, reduced) * _si(allowable)
+        in_numbers = InNumbers([(area, by_size[0]), (radius, by_size[1])], *sides)
+    return SizeEquation(fixed_by, size, rows, laws.derived, figure is not None, left, right, in_numbers)
+
+
+def _si(number: float) -> float:
+    return typed(float(f"{float(number):.{_DIGITS}g}"), ONE)
+
+
+def _factor(number: float) -> float:
+    """One that is 1 is not written."""
+    return 1 if math.isclose(number, 1) else _si(number)

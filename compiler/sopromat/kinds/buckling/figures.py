@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable
 
-from sopromat.figures import parts, sections
+from sopromat.figures import parts
 from sopromat.figures.canvas import DASHED, HAIR, HEAVY, MEDIUM, THICK, THIN, Canvas
 from sopromat.figures.dimensions import has_numbers
+from sopromat.figures.plan import Plan
 from sopromat.kinds.buckling.working import Column, Working
 from sopromat.notation import Notation
 from sopromat.worksheet.units import KN, ONE, M
@@ -38,13 +39,14 @@ def scheme(notation: Notation, working: Working) -> Canvas:
     parts.dimension(canvas, (-10, 0), (-10, height), [notation.named(working.strut.length, M)], "W")
     for column in working.columns:
         if column.figure:
-            plan = sections.Plan.of(notation, column.figure, (50.0, 45.0))
+            plan = Plan.of(notation, column.figure, (50.0, 45.0))
             plan.body()
             if _is_dimensioned(column):
                 plan.dimensions(bool(column.choice.sought))
             for turn, name in enumerate("zy"):
                 plan.axis(plan.centroid, turn * math.pi / 2, name, 5)
-            plan.numbers()
+            if column.choice.table.parts:
+                plan.numbers()
             beside = Canvas(notation)
             beside.paste(plan.canvas, 0, height / 2 + 4 - (plan.box[1] + plan.box[3]) / 2)
             canvas.put_beside(beside, 10)

@@ -20,6 +20,7 @@ class Grade(NamedTuple):
     limiting_slenderness: float
 
 
+# Only St3's limiting slenderness is from a book; the rest is our assumption, as docs/kinds/buckling.md says.
 GRADES = {
     "St3": Grade((180e3, 225e3), (80, 250), (190, 290), 100),
     "14G2": Grade((180e3, 225e3), (130, 350), (280, 450), 90),

@@ -1,10 +1,12 @@
 """An eccentrically loaded section: the force's point, the stresses and the kern."""
 
 import math
+from itertools import pairwise
 
 from sopromat.figures import dimensions, parts
 from sopromat.figures.canvas import DASHED, GREY, HAIR, MEDIUM, REACTION, THIN, Canvas
-from sopromat.figures.sections import DOTTED, USUAL, Plan, outwards, room_for
+from sopromat.figures.plan import DOTTED, USUAL, Plan, outwards
+from sopromat.figures.sections import room_for
 from sopromat.figures.stresses import Stressed, stress_diagram
 from sopromat.kinds.eccentric.kern import boundary
 from sopromat.kinds.eccentric.loading import Loading
@@ -31,7 +33,7 @@ def _axes(plan: Plan, loading: Loading) -> None:
         plan.axis(plan.centroid, turn * math.pi / 2, name)
     for turn, name in enumerate("uv" if alpha is not None else ""):
         plan.axis(plan.centroid, float(alpha or 0.0) + turn * math.pi / 2, name, 11)
-    plan.dot(plan.centroid, "C")
+    plan.centre(alpha or 0.0)
 
 
 def _bases(notation: Notation, section: Composite, point: Point) -> list[float]:
@@ -53,12 +55,27 @@ def _distances(notation: Notation, section: Composite, point: Point) -> list[tup
     ]
 
 
+def _is_on_a_side(plan: Plan, point: Point, along: int) -> bool:
+    """Whether the force stands on a side that the section's own chain places. A handout serves other data too."""
+    notation, section = plan.canvas.notation, plan.section
+    if notation.bare or section.shape != "composite":
+        return False
+    at = float(point[along])
+    return any(abs(mark[along] - at) < 1e-9 for mark in dimensions.marks_of(notation, section, along)) and any(
+        abs(one[along] - at) + abs(other[along] - at) < 1e-9
+        and (one[1 - along] - point[1 - along]) * (other[1 - along] - point[1 - along]) <= 1e-18
+        for part in section.parts
+        if not part.circle
+        for one, other in pairwise([*part.corners, part.corners[0]])
+    )
+
+
 def _dimension_force(plan: Plan, point: Point, symbolic: bool) -> None:
     """Above the figure and on its left, clear of its own chains."""
     canvas, (x, y) = plan.canvas, plan.at(*point)
     top, left = plan.box[3] + 5, plan.box[0] - 6
     for along, (base, distance) in enumerate(_distances(canvas.notation, plan.section, point)):
-        if not distance:
+        if not distance or (not symbolic and _is_on_a_side(plan, point, along)):
             continue
         start = float(base) * plan.scale
         texts = dimensions.texts_for(canvas.notation, distance, symbolic)
@@ -143,8 +160,8 @@ def kern(notation: Notation, column: Column) -> Canvas:
         (x1, y1), (x2, y2) = plan.at(*tangent.touches[0]), plan.at(*tangent.touches[-1])
         dx, dy = -math.sin(tangent.normal) * 9, math.cos(tangent.normal) * 9
         canvas.line([(x1 - dx, y1 - dy), (x2 + dx, y2 + dy)], HAIR, dashes=DASHED)
-        outside = ((x1 + x2) / 2 + 0.3 * dy, (y1 + y2) / 2 - 0.3 * dx)
-        canvas.label(str(number), outside, outwards(dy, -dx), size=8.5, ring=True)
+        # At its end, where no other line can claim the number.
+        canvas.label(str(number), (x2 + dx, y2 + dy), outwards(dx, dy), size=8.5, ring=True)
         canvas.circle(on_paper(tangent.pole), 0.5, THIN, "#000000")
         canvas.label(str(number), on_paper(tangent.pole), outwards(*tangent.pole), size=9)
     for corner in column.corners:

@@ -21,7 +21,8 @@ from sopromat.worksheet.units import CM, CM2, DEGREE, MPA, ONE
 class Extreme:
     """A dangerous point. `factor` is its stress over the mean one, and `allowed` the force that it can take.
 
-    `central` are its coordinates from the centroid. On an arc they follow from the `angle` of its radius.
+    They are named D and E, since A is the area and C the centroid. `central` are its coordinates from the centroid.
+    On an arc they follow from the `angle` of its radius.
     """
 
     name: str
@@ -120,7 +121,7 @@ def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite
     )
     if not any(gradient):
         loading.extremes.append(Extreme("C", (float(section.z_C), float(section.y_C)), 1))
-    for name, way in (("A", 1), ("B", -1)) if any(gradient) else ():
+    for name, way in (("D", 1), ("E", -1)) if any(gradient) else ():
         place = section.outline.furthest(way * gradient[0], way * gradient[1])
         with sheet.step() as coordinates:
             central, angle = _locate(loading, name, place)
@@ -184,15 +185,18 @@ def _find_neutral_line(loading: Loading) -> None:
     with sheet.step() as loading.intercepts:
         loading.crossings = axes.reciprocal((f"{axes.names[0]}_{{0}}", f"{axes.names[1]}_{{0}}"), loading.pole)
     if axes.alpha is not None:
-        along_u, along_v = (at / square for at, square in zip(loading.pole, axes.about, strict=True))
-        c, s = cos(axes.alpha), sin(axes.alpha)
-        slopes = (
-            total([along_v * s, -along_u * c], noise=1e-8 / axes.size),
-            total([-along_u * s, -along_v * c], noise=1e-8 / axes.size),
-        )
+        (u, v), c, s = loading.crossings, cos(axes.alpha), sin(axes.alpha)
         with sheet.step() as loading.crossing_lines:
             z, y = (
-                sheet.find(CROSSING.of(axis), 1 / slope) if slope else None
-                for axis, slope in zip("zy", slopes, strict=True)
+                None if (at := _crossing(u, v, *way)) is None else sheet.find(CROSSING.of(axis), at)
+                for axis, way in (("z", (c, -s)), ("y", (s, c)))
             )
         loading.crossings = z, y
+
+
+def _crossing(u: float | None, v: float | None, along_u: float, along_v: float) -> float | None:
+    """Where the line with the intercepts u and v cuts the axis that has this direction."""
+    if u and v:
+        slope = total([v * along_u, u * along_v], noise=1e-8 * math.hypot(u, v))
+        return u * v / slope if slope else None
+    return u / along_u if u else v / along_v if v else None

@@ -40,6 +40,13 @@ class Column:
         return self.found.choice
 
     @property
+    def sizes(self) -> list[float]:
+        """Those of a lone shape: the one that was adopted, and any that follows from it."""
+        if not self.loading or self.choice.table.parts or not self.choice.adoption:
+            return []
+        return list(dict.fromkeys(size for part in self.loading.axes.section.parts for size in part.sizes.values()))
+
+    @property
     def worst(self) -> Verdict:
         return governing(self.verdicts)
 
