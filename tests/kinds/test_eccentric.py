@@ -145,9 +145,15 @@ def test_the_dangerous_points_are_not_named_like_the_area(write):
     assert "прочности на сжатие выполнено" in text and "прочности на растяжение не выполнено" in text
 
 
+def test_the_dangerous_points_leave_the_authors_names_alone(write):
+    text = column((30, 40), 'shape = "circle"\nd = "D"') + '\n[given]\nD = "20 cm"'
+    page = plain(body_of(write(text)).text)
+    assert "G со стороны силы и H" in page and "k_{G}" in page and "_{D}" not in page
+
+
 def test_a_released_template_names_the_points_as_its_phrases_do(write):
     file = open_file(write(column((60, 150), BLOCK, material=BRITTLE)))
-    text = plain(write_body(file, None, Style(templates=ROOT / "tests/released/21aac9f/templates")).text)
+    text = plain(write_body(file, None, Style("ru", ROOT / "tests/released/21aac9f/templates"))().text)
     assert "A со стороны силы" in text and not re.search(r"_\{[DE]\}", text)
     assert all(f"{stem}_{{{name}}}" in text for stem in ("z", "k", "sigma", "[F]") for name in "AB")
 

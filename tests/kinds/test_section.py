@@ -135,7 +135,8 @@ def test_a_profiles_extension_lines_start_on_it_and_run_along_none_of_its_gaps(s
         for mark in marks:
             beside = [corner for corner in section.parts[0].corners if abs(corner[along] - mark[along]) < 1e-6]
             nearest = max(beside, key=lambda corner: corner[0] if along else -corner[1])
-            assert tuple(map(float, mark)) == pytest.approx(nearest, abs=1e-6)
+            # At the tip of an angle's leg either corner will do, and they are 8 mm apart.
+            assert any(math.dist(mark, corner) < 1e-6 for corner in beside) and math.dist(mark, nearest) < 0.0081
 
 
 @pytest.mark.parametrize("degrees", [0, 20, 45, -70])

@@ -79,3 +79,9 @@ class Part:
     @property
     def sign(self) -> int:
         return -1 if self.hole else 1
+
+
+def signed_area(points: Sequence[Point]) -> float:
+    """Positive where the points run counter-clockwise."""
+    plain = [(float(z), float(y)) for z, y in points]
+    return sum(p[0] * q[1] - q[0] * p[1] for p, q in zip(plain, plain[1:] + plain[:1], strict=True)) / 2

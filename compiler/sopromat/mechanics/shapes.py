@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.fans import fan_of
-from sopromat.mechanics.parts import Circle, Part, Point
+from sopromat.mechanics.parts import Circle, Part, Point, signed_area
 from sopromat.mechanics.solids import property_symbol
 from sopromat.worksheet.algebra import leaves
 from sopromat.worksheet.sheet import Sheet
@@ -213,12 +213,6 @@ def _are_alike(b: float, h: float) -> bool:
 
 def _plain(points: Sequence[Point]) -> list[Point]:
     return [(float(z), float(y)) for z, y in points]
-
-
-def signed_area(points: Sequence[Point]) -> float:
-    """Positive where the points run counter-clockwise."""
-    plain = _plain(points)
-    return sum(p[0] * q[1] - q[0] * p[1] for p, q in zip(plain, plain[1:] + plain[:1], strict=True)) / 2
 
 
 def profile_corners(profile: Profile) -> list[Point]:

@@ -3,13 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-_POINTS = {"D": "A", "E": "B"}
-
 
 def _loading_lines(loading: Any) -> dict[str, object]:
     """Only a released template asks for these, and its phrases call the dangerous points A and B. So they become."""
-    for extreme in loading.extremes:
-        if name := _POINTS.get(extreme.name):
+    for extreme, name in zip(loading.extremes, "AB", strict=False):
+        if not extreme.is_centroid:
             for line in (*extreme.coordinates, extreme.factor, extreme.stress, extreme.allowed):
                 if line is not None:
                     line.formula.symbol = line.formula.symbol.replace(f"_{{{extreme.name}}}", f"_{{{name}}}")

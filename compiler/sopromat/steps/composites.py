@@ -8,8 +8,8 @@ from sopromat.errors import Refusal
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.in_size import InSize
-from sopromat.mechanics.parts import Part, Point
-from sopromat.mechanics.shapes import PartMaker, Place, signed_area
+from sopromat.mechanics.parts import Part, Point, signed_area
+from sopromat.mechanics.shapes import PartMaker, Place
 from sopromat.source import parts as written
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES

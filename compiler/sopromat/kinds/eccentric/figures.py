@@ -160,8 +160,11 @@ def kern(notation: Notation, column: Column) -> Canvas:
         (x1, y1), (x2, y2) = plan.at(*tangent.touches[0]), plan.at(*tangent.touches[-1])
         dx, dy = -math.sin(tangent.normal) * 9, math.cos(tangent.normal) * 9
         canvas.line([(x1 - dx, y1 - dy), (x2 + dx, y2 + dy)], HAIR, dashes=DASHED)
-        # At its end, where no other line can claim the number.
-        canvas.label(str(number), (x2 + dx, y2 + dy), outwards(dx, dy), size=8.5, ring=True)
+        # Where no other line can claim the number: at the end of a long tangent, and beside a short one.
+        if tangent.on_arc:
+            canvas.label(str(number), (x1 + 0.3 * dy, y1 - 0.3 * dx), outwards(dy, -dx), size=8.5, ring=True)
+        else:
+            canvas.label(str(number), (x2 + dx, y2 + dy), outwards(dx, dy), size=8.5, ring=True)
         canvas.circle(on_paper(tangent.pole), 0.5, THIN, "#000000")
         canvas.label(str(number), on_paper(tangent.pole), outwards(*tangent.pole), size=9)
     for corner in column.corners:

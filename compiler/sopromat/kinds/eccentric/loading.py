@@ -13,6 +13,7 @@ from sopromat.steps.choosing import Condition
 from sopromat.steps.composites import Assembly
 from sopromat.steps.geometry import Geometry, measure
 from sopromat.steps.strength import Allowable
+from sopromat.worksheet.sheet import WorkedSheet
 from sopromat.worksheet.terms import atan, cos, sin, symbol_of, total
 from sopromat.worksheet.units import CM, CM2, DEGREE, MPA, ONE
 
@@ -21,8 +22,7 @@ from sopromat.worksheet.units import CM, CM2, DEGREE, MPA, ONE
 class Extreme:
     """A dangerous point. `factor` is its stress over the mean one, and `allowed` the force that it can take.
 
-    They are named D and E, since A is the area and C the centroid. `central` are its coordinates from the centroid.
-    On an arc they follow from the `angle` of its radius.
+    `central` are its coordinates from the centroid. On an arc they follow from the `angle` of its radius.
     """
 
     name: str
@@ -121,7 +121,7 @@ def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite
     )
     if not any(gradient):
         loading.extremes.append(Extreme("C", (float(section.z_C), float(section.y_C)), 1))
-    for name, way in (("D", 1), ("E", -1)) if any(gradient) else ():
+    for name, way in zip(point_names(assembly), (1, -1), strict=True) if any(gradient) else ():
         place = section.outline.furthest(way * gradient[0], way * gradient[1])
         with sheet.step() as coordinates:
             central, angle = _locate(loading, name, place)
@@ -129,6 +129,13 @@ def load_section(at: tuple[Value, Value], assembly: Assembly, section: Composite
         factor = sheet.let(f"k_{{{name}}}", total([axes.factor(loading.pole, located)], noise=1e-7), ONE)
         loading.extremes.append(Extreme(name, place, factor, coordinates, central, angle))
     return loading
+
+
+def point_names(assembly: Assembly) -> str:
+    """A is the area and C the centroid, and the author may have called a diameter D."""
+    sheet = assembly.data.sheet
+    taken = {*(sheet.taken if isinstance(sheet, WorkedSheet) else ()), assembly.table.find}
+    return next((pair for pair in ("DE", "GH", "KL") if taken.isdisjoint(pair)), "MN")
 
 
 def _slopes(loading: Loading) -> Point:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from sopromat.errors import Refusal
 from sopromat.kinds.eccentric.answers import CROSSING, EXTREME_STRESS, KERN
 from sopromat.kinds.eccentric.kern import Corner, Tangent, tangents, worked_out
-from sopromat.kinds.eccentric.loading import Loading, conditions, force_point, load_section
+from sopromat.kinds.eccentric.loading import Loading, conditions, force_point, load_section, point_names
 from sopromat.kinds.eccentric.model import Eccentric
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.parts import Point
@@ -38,6 +38,11 @@ class Column:
     @property
     def choice(self) -> Choice:
         return self.found.choice
+
+    @property
+    def point_names(self) -> str:
+        """Those of the dangerous points, the one on the force's side first."""
+        return point_names(self.found.assembly)
 
     @property
     def sizes(self) -> list[float]:
