@@ -194,7 +194,7 @@ def test_a_sizes_equation_is_printed_in_numbers_that_give_its_root(answers, writ
     side = answers(text)["b_required"]
     assert 3e5 / side**2 == pytest.approx(phi(3 / (0.28868 * side)) * 1.6e8, rel=1e-4)
     page = plain(body_of(write(text)).text)
-    assert r"\frac{3 \cdot 10^{5}}{b^{2}} =" in page and r"\frac{3}{0,28868b}" in page.replace(" b", "b")
+    assert r"\frac{3 \cdot 10^{5}}{b^{2}} =" in page and r"frac{3}{0,28868 b}" in page
 
 
 def test_two_channels_are_explained(write):
