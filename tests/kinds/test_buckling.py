@@ -188,13 +188,13 @@ def test_a_branch_of_a_figure_in_its_size_gets_its_numbers(write):
     assert battens.index("I_{y1} = \\frac") < battens.index("= I_{y1}")
 
 
-def test_a_sizes_equation_is_printed_in_numbers_that_give_its_root(answers, write):
+def test_a_sizes_equation_comes_with_the_numbers_that_give_its_root(answers, write):
     """For a square, i = b/√12 = 0.28868b."""
     text = strut('shape = "square"')
     side = answers(text)["b_required"]
     assert 3e5 / side**2 == pytest.approx(phi(3 / (0.28868 * side)) * 1.6e8, rel=1e-4)
     page = plain(body_of(write(text)).text)
-    assert r"\frac{3 \cdot 10^{5}}{b^{2}} =" in page and r"frac{3}{0,28868 b}" in page
+    assert "A(b) = b^{2}, i_{z}(b) = 0,28868 b" in page
 
 
 def test_two_channels_are_explained(write):

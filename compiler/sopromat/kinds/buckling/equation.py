@@ -17,14 +17,6 @@ _AT_ROOT = 1e-6
 _DIGITS = 5
 
 
-class InNumbers(NamedTuple):
-    """The area and the radius of gyration, each beside its function of the size, and the equation with those, in SI."""
-
-    laws: list[tuple[float, float]]
-    left: float
-    right: float
-
-
 class SizeEquation(NamedTuple):
     """`fixed_by` is "table" or "critical" for the allowable stress that is reached, or "end" for the table's end.
 
@@ -38,7 +30,8 @@ class SizeEquation(NamedTuple):
     is_explicit: bool
     left: float
     right: float
-    in_numbers: InNumbers | None
+    # The area and the radius of gyration, each beside its function of the size with a numerical factor.
+    in_numbers: list[tuple[float, float]]
 
 
 def size_equation(
@@ -72,21 +65,14 @@ def size_equation(
         else:
             return None
     left = slenderness if fixed_by == "end" else force / area
-    in_numbers = None
-    if figure and fixed_by == "table":
+    in_numbers = []
+    if figure:
         own_area = at_root.section.get("A")
         own_radius = math.sqrt(at_root.section.get(f"I_{axis}") / own_area)
-        by_size = _factor(own_area / root**2) * size**2, _factor(own_radius / root) * size
-        reduced = about_axis(_factor(float(mu)) * _si(trials.strut.length) / by_size[1], is_free)
-        sides = _si(force) / by_size[0], interpolate(rows, reduced) * _si(allowable)
-        in_numbers = InNumbers([(area, by_size[0]), (radius, by_size[1])], *sides)
+        in_numbers = [(area, _factor(own_area / root**2) * size**2), (radius, _factor(own_radius / root) * size)]
     return SizeEquation(fixed_by, size, rows, laws.derived, figure is not None, left, right, in_numbers)
-
-
-def _si(number: float) -> float:
-    return typed(float(f"{float(number):.{_DIGITS}g}"), ONE)
 
 
 def _factor(number: float) -> float:
     """One that is 1 is not written."""
-    return 1 if math.isclose(number, 1) else _si(number)
+    return 1 if math.isclose(number, 1) else typed(float(f"{float(number):.{_DIGITS}g}"), ONE)
