@@ -79,7 +79,7 @@ def test_a_size_named_like_an_answer_replaces_none(name, answers, write):
     [
         ('round = "5 мм"', "кратного \\(5"),
         ('round = "Ra20"', "ряду Ra20"),
-        ('round = ["70 мм", "60 мм"]', r"\(60\ \text{мм}\); \(70"),
+        ('round = ["70 мм", "60 мм"]', r"\(60\); \(70"),
         ('overstress = "3 %"', "перегрузка до \\(3"),
         ("overstress = 0", "Перегрузка не допускается"),
     ],

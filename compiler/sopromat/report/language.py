@@ -41,9 +41,6 @@ def language_for(style: Style, asked: str, document: Document) -> Language:
 
 def load_language(code: str, templates: Path | None = None) -> Language:
     tables = Document(TEMPLATES / "phrases" / f"{code if code in languages(None) else _FALLBACK}.toml").tables
-    for fragment in sorted(TEMPLATES.glob(f"phrases/drafts/*.{code if code in languages(None) else _FALLBACK}.toml")):
-        for group, table in Document(fragment).tables.items():
-            tables.setdefault(group, {}).update(table)
     path = templates / "phrases" / f"{code}.toml" if templates else None
     own = Document(path) if path and path.is_file() else None
     if own:

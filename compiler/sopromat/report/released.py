@@ -4,8 +4,6 @@ Nothing of ours uses these. `tests/released/` holds the copies that they keep wo
 """
 
 from collections.abc import Callable, Mapping
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 from sopromat.worksheet.terms import sign_of
@@ -13,6 +11,7 @@ from sopromat.worksheet.terms import sign_of
 DRAWINGS = {
     "beams.scheme": "beam.scheme",
     "states.elastic_line": "beam.elastic_line",
+    "rods.diagrams": "rod_diagrams.diagrams",
     "sections.scheme": "section.scheme",
     "frames.scheme": "frame.scheme",
     "frames.own_axes": "frame.own_axes",
@@ -27,6 +26,10 @@ PHRASE_VALUES: dict[str, dict[str, Callable[[Mapping[str, Any]], object]]] = {
     "axial.state": {"sense": lambda given: sign_of(given["force"])},
     "axial.answer": {"sense": lambda given: sign_of(given["change"])},
     "rod.worst": {"tensile": lambda given: given["stress"] > 0},
+    "bending.hinged": {"loaded": lambda _: True},
+    "beam.shear": {"listed": lambda _: False},
+    "force_method.primary_figure": {"count": lambda _: 2},
+    "force_method.checked": {"several": lambda _: True},
     "compatibility.degree": {"degree": lambda given: given["unknowns"] - 1},
 }
 
@@ -42,14 +45,25 @@ def _impact_lines(design: Any) -> dict[str, object]:
 
 
 def _buckling_results(column: Any) -> dict[str, object]:
-    results = _present(F_allowed=column.allowed)
+    results = {"F_allowed": column.allowed}
     if critical := column.critical:
-        results |= _present(
-            lambda_limit=critical.limit, sigma_cr=critical.stress, F_cr=critical.force, n_y=critical.safety
-        )
+        stresses = [critical.uncut, None if critical.is_yielding else critical.ceiling, critical.stress]
+        results |= {"lambda_limit": critical.limit, "sigma_cr": stresses, "F_cr": critical.force}
+        results["n_y"] = critical.safety
     if battens := column.battens:
         results |= {"panels": battens.panels, "batten_spacing": battens.spacing}
-    return results
+    return {name: value for name, value in results.items() if value}
+
+
+def _loading_lines(loading: Any) -> dict[str, object]:
+    """Only a released template asks for these, and its phrases call the dangerous points A and B. So they become."""
+    for extreme, name in zip(loading.extremes, "AB", strict=False):
+        if not extreme.is_centroid:
+            for line in (*extreme.coordinates, extreme.factor, extreme.stress, extreme.allowed):
+                if line is not None:
+                    line.formula.symbol = line.formula.symbol.replace(f"_{{{extreme.name}}}", f"_{{{name}}}")
+            extreme.name = name
+    return {"pole": loading.pole_lines, "neutral": loading.intercepts, "crossings": loading.crossing_lines}
 
 
 # By the package that defines the class, the class and the field.
@@ -65,17 +79,14 @@ _FIELDS: dict[str, Callable[[Any], object]] = {
     "beam.Motion.symbol": lambda motion: motion.heading.symbol,
     "buckling.Column.results": _buckling_results,
     "buckling.Column.lines": lambda column: _present(laws=column.laws, battens=column.battens and column.battens.lines),
-    "eccentric.Loading.lines": lambda loading: {
-        "pole": loading.pole_lines,
-        "neutral": loading.intercepts,
-        "crossings": loading.crossing_lines,
-    },
+    "eccentric.Loading.lines": _loading_lines,
     "eccentric.Extreme.lines": lambda extreme: [*extreme.coordinates, extreme.factor],
     "frame.Reaction.name": lambda reaction: reaction.heading.name,
     "impact.Design.first": lambda design: design.estimate and design.estimate.adoption,
+    "impact.Working.factors": lambda working: working.form.lines,
     "impact.Design.lines": _impact_lines,
     "oblique.Design.lines": lambda design: {
-        "rejected": design.rejected_moments,
+        "rejected": design.trial and [design.trial.place.M_z, design.trial.place.M_y],
         "ratio": design.ratio_lines,
         "moduli": design.moduli,
         "neutral": design.neutral,
@@ -83,6 +94,8 @@ _FIELDS: dict[str, Callable[[Any], object]] = {
     "shaft.Mounted.lines": lambda one: (
         {"forces": one.forces} | ({"torque": [one.torque]} if one.has_derived_torque else {})
     ),
+    "shaft.Working.condition": lambda working: working.demand.condition,
+    "shaft.Working.modulus": lambda working: working.demand.modulus,
     "steps.Candidate.lines": lambda candidate: [line for worked in candidate.inside for line in worked],
 }
 
@@ -96,9 +109,3 @@ def field_of(thing: object, name: str) -> Callable[[Any], object] | None:
 def completed(phrase: str, values: Mapping[str, Any]) -> Mapping[str, Any]:
     missing = {name: derive(values) for name, derive in PHRASE_VALUES.get(phrase, {}).items() if name not in values}
     return {**values, **missing} if missing else values
-
-
-for _draft in sorted(Path(__file__).parent.glob("released_*.py")):
-    _names = vars(import_module(f"sopromat.report.{_draft.stem}"))
-    for _table, _own in ((DRAWINGS, "DRAWINGS"), (PHRASE_VALUES, "PHRASE_VALUES"), (_FIELDS, "FIELDS")):
-        _table.update(_names.get(_own, {}))

@@ -68,6 +68,8 @@ def symbol(notation: Notation, markup: str) -> str:
     for level, runs in groupby(notation.runs(markup), key=lambda run: run.level):
         inside = "".join(_run(run, notation.point) for run in runs).strip()
         text = f"{text.rstrip()}{level}{{{inside}}}" if level else text + inside
+    # TeX takes two primes with a space between them for two superscripts.
+    text = re.sub(r"(?<=')\s+(?=['^])", "", text)
     return re.sub(r"\|([^|]*)\|", r"\\left|\1\\right|", text)
 
 
