@@ -7,8 +7,7 @@ from shapely import affinity
 
 from sopromat.figures import parts
 from sopromat.figures.canvas import HAIR, THIN, Canvas, Point
-from sopromat.figures.plan import LARGE, USUAL
-from sopromat.figures.plan import Plan as Plan
+from sopromat.figures.plan import LARGE, USUAL, Plan
 from sopromat.mechanics.composite import Composite
 from sopromat.notation import Notation
 from sopromat.worksheet.terms import label

@@ -7,7 +7,7 @@ from sopromat.figures import end_views, parts, spatial
 from sopromat.figures.beams import Sketch
 from sopromat.figures.canvas import Canvas, arc
 from sopromat.figures.members import View
-from sopromat.figures.sections import Plan
+from sopromat.figures.plan import Plan
 from sopromat.figures.stresses import Stressed, stress_diagram
 from sopromat.kinds.oblique.outlines import outline
 from sopromat.kinds.oblique.solve import Design, Working
