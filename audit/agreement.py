@@ -29,6 +29,9 @@ def check_answer(reading: Reading, key: Key) -> None:
     """A number that the key names must be the key's. Any other must be in the working, or else in the key."""
     for symbol, number in reading.answer:
         name = _key_name(symbol)
+        # A size that is named like another answer takes a suffix in the key.
+        if any(own.split(".")[-1] == f"{name}_size" for own in key) and number.unit.powers[0] == 0:
+            name += "_size"
         names = [name, f"{name}_required", f"{name}_total"]
         values = floats([entry for own, entry in key.items() if own.split(".")[-1] in names])
         signed = bool(values) and not _REACTION.fullmatch(name)

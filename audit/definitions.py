@@ -9,7 +9,7 @@ from itertools import product
 
 from audit.agreement import wording
 from audit.expressions import Expression, Number, Operation, symbols
-from audit.parser import RELATION, Statement
+from audit.parser import Statement
 from audit.passages import Passage
 from audit.spelling import drawn_symbols, flat, index_of, letter_of
 from audit.statements import equal_groups, name_of, names_in, numbers_in, values_of
@@ -123,8 +123,7 @@ def check_origins(text: Sequence[Passage], figures: Mapping[str, Canvas], tally:
             shown.add_numerals(re.sub(r"(?i)(рис\.|fig\.|№|no\.|гост|gost) ?[\d.-]+", "", passage.words))
         for statement in passage.statements:
             for number, constants in _substituted(statement) if passage.part == "solution" else ():
-                readings = [number, *_before_a_power(number, statement)]
-                holds = any(shown.has(own) or any(shown.is_like(own, one) for one in constants) for own in readings)
+                holds = shown.has(number) or any(shown.is_like(number, one) for one in constants)
                 tally.check("substituted numbers", holds, NOWHERE, f"{number.digits} in {statement.text}")
             is_equation = isinstance(statement.members[0], Operation) and statement.relations == ["="]
             for group in equal_groups(statement):
@@ -142,14 +141,6 @@ def _substituted(statement: Statement) -> Iterator[tuple[Number, list[Number]]]:
             constants = [number for one in formulas for number in numbers_in(one)] if formulas else _SMALL_WHOLES
             constants = [*constants, *map(_exact, (0, math.pi))]
             yield from ((number, constants) for number in _operands(worked[0]) if not _is_power_of_ten(number))
-
-
-def _before_a_power(number: Number, statement: Statement) -> Iterator[Number]:
-    """In π·d² with d = 10, the 3,142·10² is two numbers."""
-    formula = max(re.split(RELATION, statement.text)[:2], key=len)
-    for power in "234":
-        if rf"\cdot 10^{{{power}}}" in statement.text and f"^{{{power}}}" in formula:
-            yield number._replace(digits=number.digits.scaleb(-int(power)))
 
 
 def _operands(expression: Expression) -> Iterator[Number]:

@@ -126,6 +126,9 @@ class _Working:
                 name, formulas = name_of(statement.members[0]), statement.members[1:2]
                 if statement.relations[:1] in (["="], ["ge"]) and names_in(*formulas):
                     self._formulas[_family(name) + "≥" * (statement.relations[0] == "ge")] += formulas
+        # Mohr's ratio of the allowable stresses; it takes a prime if the author has a K.
+        ratios = [one for name, own in self._known.items() if name.rstrip("′'") == "K" for one in own]
+        self._ratio = next((self.value(one) for one in ratios[::-1] if not any(one.unit.powers)), None)
 
     def value(self, number: Number) -> Value:
         return Value(number.si, number.last_place(self._digits))
@@ -173,9 +176,21 @@ class _Working:
         shares = {"M_z": 1.0, "M_y": 1.0} if row.keys() & {"M_z", "M_y"} else dict.fromkeys(_BENDING, 1.0)
         if name in _EQUIVALENT and self._twist is not None:
             shares |= dict.fromkeys(_TORQUE, self._twist)
+        elif name in _EQUIVALENT and self._ratio is not None:
+            return self._by_mohr(self._ratio, shares, row)
         elif name not in _BENDING:
             return None
-        terms = [(share, self.value(row[one])) for one, share in shares.items() if one in row and one != name]
+        return self._resultant({one: share for one, share in shares.items() if one != name}, row)
+
+    def _by_mohr(self, ratio: Value, shares: Mapping[str, float], row: Named) -> Value | None:
+        if (both := self._resultant({**shares, **dict.fromkeys(_TORQUE, 1.0)}, row)) is None:
+            return None
+        bending = self._resultant(shares, row) or Value(0.0)
+        size = (1 - ratio.si) / 2 * bending.si + (1 + ratio.si) / 2 * both.si
+        return Value(size, both.doubt * max(1, ratio.si) + ratio.doubt * (both.si - bending.si) / 2)
+
+    def _resultant(self, shares: Mapping[str, float], row: Named) -> Value | None:
+        terms = [(share, self.value(row[one])) for one, share in shares.items() if one in row]
         size = math.sqrt(sum(share * term.si**2 for share, term in terms))
         return Value(size, sum(term.doubt for _, term in terms)) if terms else None
 

@@ -44,6 +44,8 @@ class Twins:
         for load in (one for one in member.loads if not one.is_unit and (one.colour == BLACK or not one.verdicts)):
             is_paired = load.turn and sum(one.name == load.name for one in member.loads) > 1
             own = [pair for pair in others if not is_paired or _side(*pair) == _side(member, load)]
+            # The loads q, qa and qa² share a symbol.
+            own = [pair for pair in own if pair[1].sort == load.sort]
             seen = Seen(family(load), member.up, sense(load), member.extent(load))
             Twins(own).compare(load, {load.name}, seen, judge)
 

@@ -1,6 +1,6 @@
 """A beam in one plane: its scheme, its cut-off parts and its diagrams."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -17,6 +17,7 @@ from sopromat.worksheet.units import KN, KN_PER_M, KNM
 
 _ARROW, _BAND, _BAND_GAP = 10.0, 6.0, 5.5
 _AXIS = 0.45
+_RING_GAP = 3.0
 
 
 @dataclass
@@ -29,6 +30,7 @@ class Sketch:
     roof: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: _AXIS))
     floor: dict[int, float] = field(default_factory=lambda: defaultdict(lambda: -_AXIS))
     rings: dict[int, float] = field(default_factory=dict)
+    at_hinges: Counter[tuple[int, int]] = field(default_factory=Counter)
     bands: dict[int, float] = field(default_factory=dict)
     # Where each varying load's outline meets the cut.
     corners: dict[int, Point] = field(default_factory=dict)
@@ -51,9 +53,10 @@ class Sketch:
         for spread, level in zip(spreads, members.levels(spreads), strict=True):
             self._spread(spread, _AXIS + level * (_BAND + _BAND_GAP))
         for group, colour in ((loads, BLACK), (reactions, REACTION)):
-            for load in group:
-                if isinstance(load, Couple):
-                    self._couple(load, colour)
+            couples = [load for load in group if isinstance(load, Couple)]
+            for couple in couples:
+                shared = sum((other.at, other.side) == (couple.at, couple.side) for other in couples) > 1
+                (self._hinge_couple if couple.side else self._couple)(couple, colour, shared)
         for load in loads:
             if isinstance(load, Force):
                 self._force(load)
@@ -133,24 +136,26 @@ class Sketch:
         if min(near) < force.at < max(near):
             self.cleared |= dict.fromkeys(near, top - _ARROW * 0.75)
 
-    def _hinge_couple(self, couple: Couple, colour: str) -> None:
+    def _hinge_couple(self, couple: Couple, colour: str, shared: bool) -> None:
+        """It stands over the piece that it acts on."""
         x, radius = self.view.xs[couple.at], 6.0 if self.roof[couple.at] <= _AXIS else 9.0
+        radius += _RING_GAP * self.at_hinges[couple.at, couple.side]
+        self.at_hinges[couple.at, couple.side] += 1
         path = arc((x, 0), radius, *((-35, 75) if couple.side > 0 else (105, 215)))
         self.canvas.arrow(path[:: couple.sign * self.up], colour=colour)
         anchor = x + 0.6 * radius * couple.side, 0.85 * radius
-        self.canvas.label(
-            self.view.caption(self.canvas, couple.size, KNM), anchor, "NE E" if couple.side > 0 else "NW W", colour
-        )
+        caption = self.view.caption(self.canvas, couple.size, KNM)
+        if shared:
+            self.canvas.callout(caption, clear_of_heads(path), colour)
+        else:
+            self.canvas.label(caption, anchor, "NE E" if couple.side > 0 else "NW W", colour)
 
-    def _couple(self, couple: Couple, colour: str) -> None:
-        # At an end the arc stands outside the beam; at a hinge, over the piece that it acts on.
+    def _couple(self, couple: Couple, colour: str, shared: bool) -> None:
+        # At an end the arc stands outside the beam.
         at, side = couple.at, self.view.side(couple.at)
-        if couple.side:
-            self._hinge_couple(couple, colour)
-            return
         # Within a distributed load the arc stands above it, on a stem.
         x, y = self.view.xs[at], 0.0 if side else self.bands.get(at, 0.0)
-        radius = self.rings[at] = self.rings[at] + 2.5 if at in self.rings else 7.5 if side else 4.5 if y else 5.5
+        radius = self.rings[at] = self.rings[at] + _RING_GAP if at in self.rings else 7.5 if side else 4.5 if y else 5.5
         middle = 90 - 65 * side if side else 90
         path = arc((x, y), radius, middle - 75, middle + 75)[:: couple.sign * self.up]
         self.canvas.arrow(path, colour=colour)
@@ -159,7 +164,16 @@ class Sketch:
             self.canvas.line([(x, 0), (x, y), path[0]], MEDIUM if y else THIN, colour)
         self.roof[at] = max(self.roof[at], y + radius)
         anchors = [(x + dx * radius, y + dy * radius) for dx, dy in ((0, 1), (0.75, 0.75), (-0.75, 0.75))]
-        self.canvas.label(self.view.caption(self.canvas, couple.size, KNM), anchors, "N NE NW", colour)
+        caption = self.view.caption(self.canvas, couple.size, KNM)
+        if shared:
+            self.canvas.callout(caption, clear_of_heads(path), colour)
+        else:
+            self.canvas.label(caption, anchors, "N NE NW", colour)
+
+
+def clear_of_heads(path: Sequence[Point]) -> list[Point]:
+    """The points of an arc at which a leader may start, the highest first."""
+    return sorted(path[5:-5:2], key=lambda point: -point[1])
 
 
 def reaction_loads(bending: Bending) -> list[Load]:

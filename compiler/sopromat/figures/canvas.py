@@ -46,6 +46,7 @@ class _Request(NamedTuple):
     colour: str
     ring: bool
     leader: bool
+    pointed: bool = False
 
 
 def arc(centre: Point, radius: float, start: float = 0, end: float = 360) -> list[Point]:
@@ -112,6 +113,11 @@ class Canvas:
         points = anchors if isinstance(anchors, list) else [anchors]
         self._requests.append(_Request(letter(self.notation.runs(markup), size), points, sides, colour, ring, leader))
 
+    def callout(self, markup: str, path: Sequence[Point], colour: str = BLACK) -> None:
+        """A label for one of several crowded marks. Its leader starts from a dot at one of the points of `path`."""
+        lettering = letter(self.notation.runs(markup), SIZE)
+        self._requests.append(_Request(lettering, path, "NE NW N", colour, False, True, True))
+
     def width_of(self, markup: str) -> float:
         return letter(self.notation.runs(markup)).width
 
@@ -120,11 +126,14 @@ class Canvas:
         if not self._requests:
             return self
         obstacles = Obstacles(self._segments(), [text.box for text in self.texts], self.signs)
-        for lettering, anchors, sides, colour, ring, leader in self._requests:
+        # A callout can stand anywhere, so it leaves the near places to the other labels.
+        for lettering, anchors, sides, colour, ring, leader, pointed in sorted(
+            self._requests, key=lambda request: request.pointed
+        ):
             width, height = lettering.width, lettering.ascent + lettering.descent
             radius = math.hypot(width, height) / 2 + 0.5
             box, far_from = obstacles.find_room(
-                *((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split(), leader and not ring
+                *((2 * radius,) * 2 if ring else (width, height)), anchors, sides.split(), leader and not ring, pointed
             )
             if ring:
                 x, y = box.centre
@@ -132,6 +141,8 @@ class Canvas:
                 box = Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
             elif leader and far_from and (line := obstacles.add_leader(far_from, box)):
                 self.line(line, HAIR, colour)
+                if pointed:
+                    self.circle(far_from, 0.45, HAIR, colour, colour)
             self.texts.append(Text(lettering, box, colour))
         self._requests.clear()
         return self

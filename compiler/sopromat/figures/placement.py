@@ -55,14 +55,23 @@ class Obstacles:
         self._segments, self._boxes, self._signs = segments, boxes, signs
 
     def find_room(
-        self, width: float, height: float, anchors: Sequence[tuple[float, float]], sides: list[str], leader: bool
+        self,
+        width: float,
+        height: float,
+        anchors: Sequence[tuple[float, float]],
+        sides: list[str],
+        leader: bool,
+        pointed: bool = False,
     ) -> tuple[Box, tuple[float, float] | None]:
         """The nearest free place, which is then taken; and its anchor, if that is far enough to need a leader.
 
         A far place that no `leader` could reach is a last resort: the label would seem to belong to nothing.
+        A `pointed` label keeps far enough off to have a leader, and goes further in search of one.
         """
         first_free = None
         for gap, anchor, side in _places(anchors, sides):
+            if pointed and gap <= _NEAR:
+                continue
             sx, sy = _COMPASS[side]
             reach = gap * (0.8 if sx and sy else 1)
             x, y = anchor[0] + sx * (reach + width / 2), anchor[1] + sy * (reach + height / 2)
@@ -70,7 +79,7 @@ class Obstacles:
             if any(box.meets(other, 1.4, 0.5) for other in self._boxes) or _crossed(self._segments, box):
                 continue
             first_free = first_free or (box, anchor if gap > _NEAR else None)
-            if gap > _FAR:
+            if gap > _FAR * (2 if pointed else 1):
                 box, far_from = first_free
             elif gap <= _NEAR or not leader or self._leader(anchor, box):
                 far_from = anchor if gap > _NEAR else None

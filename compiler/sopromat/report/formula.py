@@ -75,6 +75,9 @@ class Printer:
             written = self.term(factor, first and previous is None)
             if written == "1" and following is not None and not self._is_numeric(following):
                 continue
+            if written.startswith("10^") and text[-1:].isdigit():
+                # π·d³ with d = 10 must not read as the one number 3,142·10³.
+                written = bracketed(written)
             if previous is not None:
                 text += r" \cdot " if self._needs_dot(previous, factor) else " "
             text, previous = text + written, factor

@@ -48,8 +48,11 @@ def lay_out_beam(data: Data, scheme: BeamScheme, points: Sequence[Value]) -> Lay
     return lay_out(data, scheme.length, [*(support.at for support in scheme.supports), *scheme.hinges, *points])
 
 
-def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = ()) -> Restraints:
-    """The supports and hinges, once they are known to hold the beam still. `points` take their names before hinges."""
+def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = (), spared: str = "") -> Restraints:
+    """The supports and hinges, once they are known to hold the beam still.
+
+    `points` take their names before hinges. The `spared` letters mean something else in the solution.
+    """
     supports = place_supports(layout, scheme.supports)
     if points:
         _name_points(layout, scheme, points)
@@ -62,7 +65,7 @@ def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = 
             raise Refusal("a hinge cannot stand at an end, on a clamp or on another hinge", "move or remove it", hinge)
         stations.add(at)
     # Answers are named after supports, so only the other points can leave E to the modulus.
-    layout.reserved.add("E")
+    layout.reserved |= {"E", *spared}
     if stations:
         layout.name(sorted(stations))
     named = tuple(Support(layout.names[at], at, "hinge") for at in sorted(stations))

@@ -39,8 +39,8 @@ class Share(NamedTuple):
 class Design:
     """One section of the beam. `bounds` are the sizes that the conditions ask for.
 
-    `rejected` is the verdict on the next lighter profile, where that was a near miss. `found` is the search for a
-    figure of parts that no formula sizes.
+    `rejected` is the verdict on the next lighter profile, where that was a near miss; `rejected_lines` give what
+    its shear stress needs. `found` is the search for a figure of parts that no formula sizes.
     """
 
     choice: Choice
@@ -53,6 +53,7 @@ class Design:
     layer: Layer | None = None
     shear_verdict: Verdict | None = None
     rejected: tuple[Rolled, Verdict] | None = None
+    rejected_lines: Sequence[float] = ()
     laws: Sequence[float] = ()
     moduli: Sequence[float] = ()
     layer_lines: Sequence[float] = ()

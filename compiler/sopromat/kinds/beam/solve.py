@@ -77,7 +77,7 @@ class Working:
 
 def solve(problem: Beam, data: Data) -> Working:
     scheme, sheet = problem.scheme, data.sheet
-    layout, plane = _bend(data, scheme)
+    layout, plane = _bend(data, scheme, any(table.parts for table in problem.section))
     sheet.did("beam.task_redundants" if plane.method else "beam.task_reactions")
     sheet.did("beam.task_diagrams")
 
@@ -116,11 +116,11 @@ def solve(problem: Beam, data: Data) -> Working:
     return Working(layout, plane, danger, demand, designs, deflections, deflected, distances)
 
 
-def _bend(data: Data, scheme: PlaneScheme) -> tuple[Layout, BentPlane]:
+def _bend(data: Data, scheme: PlaneScheme, has_centroid: bool) -> tuple[Layout, BentPlane]:
     """The reactions, and the shear force and the bending moment of each segment."""
     points = [at for load in scheme.loads for at in load.points] + [point.at for point in scheme.displacements]
     layout = lay_out_beam(data, scheme, points)
-    restraints = restrain(layout, scheme, scheme.displacements)
+    restraints = restrain(layout, scheme, scheme.displacements, spared="C" if has_centroid else "")
     loads = [
         placed
         for load in scheme.loads

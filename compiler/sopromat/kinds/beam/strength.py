@@ -187,7 +187,9 @@ def _show_near_miss(problem: Problem, data: Data, design: Design, demand: Demand
         lighter, limit = Rolled(data.sheet, design.table.shape, profile=choice.pick.lighter), demand.allowable.least
         stress = data.sheet.let("σ_{max}", demand.moment / lighter.get("W_z"), MPA)
         if demand.shear_limit and passes(stress, limit, demand.tolerance):
-            stress = data.sheet.let("τ_{max}", _shear_stress(data.sheet, lighter, demand.shear)[1], MPA)
+            with data.sheet.step() as design.rejected_lines:
+                stress = _shear_stress(data.sheet, lighter, demand.shear)[1]
+            stress = data.sheet.let("τ_{max}", stress, MPA)
             design.rejected = lighter, judge(problem, data, stress, demand.shear_limit, "Δτ")
         elif not choice.section or passes(stress, limit, demand.tolerance + NEAR_MISS):
             design.rejected = lighter, judge(problem, data, stress, limit)
