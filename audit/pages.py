@@ -17,6 +17,8 @@ _MM = 72 / 25.4
 _LEFT, _RIGHT, _TOP, _BOTTOM = 25 * _MM, 15 * _MM, 20 * _MM, 20 * _MM
 # Typst hangs a hyphen or a comma into the margin, and a glyph's box is taller than its ink. In points.
 _OVERHANG, _LEADING = 3.5, 14.0
+# A heading and a sentence stay with their figure. No gap between its strokes is wider than the second of these.
+_LEAD_IN, _WITHIN_FIGURE, _CAPTION = 35 * _MM, 16 * _MM, 20 * _MM
 _BOLD = re.compile(r"SFBX|CMBX|Bold")
 
 
@@ -46,7 +48,24 @@ def check_pages(pdf: bytes, source: str, tally: Tally) -> None:
         if _is_heading(last):
             tally.fault("a heading at the foot of a page", f"{where}: {_words(last)}")
         if foot < page.height / 2 and not (_is_heading(first) and r"\newpage" in source):
-            tally.fault("a half-empty page", where)
+            if _opening_figure(following) > page.height - _BOTTOM - foot:
+                tally.counts["pages left half empty by a figure that would not fit"] += 1
+            else:
+                tally.fault("a half-empty page", where)
+
+
+def _opening_figure(marks: list[Mark]) -> float:
+    """The height that a page's opening figure takes, with its caption and the words that lead to it; or else 0."""
+    strokes = sorted((one for one in marks if "text" not in one), key=lambda one: one["top"])
+    if not strokes or strokes[0]["top"] > _TOP + _LEAD_IN:
+        return 0.0
+    bottom, is_drawn = strokes[0]["bottom"], False
+    for stroke in strokes:
+        if stroke["top"] > bottom + _WITHIN_FIGURE:
+            break
+        # Tables and fractions have only level and upright lines.
+        bottom, is_drawn = max(bottom, stroke["bottom"]), is_drawn or stroke["object_type"] == "curve"
+    return float(bottom + _CAPTION - _TOP) if is_drawn else 0.0
 
 
 def _marks(page: Page) -> list[Mark]:

@@ -63,3 +63,19 @@ def test_each_of_the_couples_at_a_point_has_a_leader_to_its_own_arc(at, write):
     }
     assert {size: way for size, (_, way) in found.items()} == turns
     assert len(set(found.values())) == len(turns)
+
+
+@pytest.mark.parametrize("at", ["1 m", "2 m"])
+def test_each_of_the_forces_at_a_point_of_a_bar_has_its_label_in_line_with_it(at, write):
+    ways = {11: 1, 12: -1, 13: 1, 15: 1}
+    loads = ", ".join(f'{{ force = "{size * way} kN", at = "{at}", dir = "+x" }}' for size, way in ways.items())
+    text = f'kind = "axial"\n[scheme]\n{CANTILEVER}loads = [{loads}]\n[section]\nshape = "any"\narea = "5 cm^2"'
+    canvas = body_of(write(text)).figures["figure-1"].finish()
+    drawing = Drawing("scheme", canvas.strokes, canvas.texts)
+    found = [
+        (int(label.number.digits), arrow.way[0])
+        for label in drawing.labels
+        for arrow in drawing.arrows
+        if label.name.startswith("F") and label.gap(arrow.path) < 1.5 and abs(label.centre[1] - arrow.path[0][1]) < 0.1
+    ]
+    assert sorted(found) == sorted(ways.items())

@@ -25,7 +25,7 @@ from sopromat.figures.lettering import letter
 from sopromat.figures.parts import sign
 from sopromat.figures.placement import Box
 from sopromat.report.body import Body
-from sopromat.report.documents import typeset
+from sopromat.report.documents import documents, typeset
 from sopromat.report.language import load_language
 
 NUMBERS = "the numbers do not give the result"
@@ -227,6 +227,19 @@ def test_a_spoilt_page_is_found(parts, found, engine):
         writer.append(io.BytesIO(typeset(Body(RUSSIAN, text=text), {}, engine)))
     writer.write(pdf)
     check_pages(pdf.getvalue(), "".join(parts), tally)
+    assert rules(tally) == found
+
+
+@pytest.mark.parametrize(("height", "found"), [(190, set()), (40, {"a half-empty page"})])
+def test_only_a_figure_that_would_not_fit_excuses_a_half_empty_page(height, found, engine):
+    canvas, tally, writer, pdf = Canvas(RUSSIAN.notation(4)), Tally(), pypdf.PdfWriter(), io.BytesIO()
+    canvas.arrow([(0, 0), (30, height)])
+    figure = r"\begin{sketch}\includegraphics{@figures@/figure-1.pdf}\end{sketch}"
+    writer.append(io.BytesIO(typeset(Body(RUSSIAN, text=LINES * 15), {}, engine)))
+    body = Body(RUSSIAN, text=figure, figures={"figure-1": canvas})
+    writer.append(io.BytesIO(documents(lambda _: body, "figure", ["pdf"], engine)["figure.pdf"]))
+    writer.write(pdf)
+    check_pages(pdf.getvalue(), "", tally)
     assert rules(tally) == found
 
 

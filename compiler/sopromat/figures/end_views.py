@@ -9,7 +9,7 @@ from sopromat.steps.two_planes import Applied, Way
 from sopromat.worksheet.terms import label
 from sopromat.worksheet.units import DEGREE
 
-_PER_ROW = 3
+_WIDEST_ROW = 160.0
 _NARROW = math.radians(40)
 
 
@@ -56,13 +56,20 @@ def inclined_load(canvas: Canvas, applied: Applied, radius: float) -> None:
     mark_angle(canvas, (0, 0), radius + 2, way.angle, text)
 
 
+def _width(canvas: Canvas) -> float:
+    box = canvas.finish().bounds
+    return box.right - box.left
+
+
 def attach(scheme: Canvas, views: Sequence[Canvas], middle: float) -> Canvas:
     """In rows under the scheme, about `middle`; a handout has them beside it."""
     notation = scheme.notation
-    for start in range(0, len(views), _PER_ROW):
-        row = Canvas(notation)
-        for view in views[start : start + _PER_ROW]:
-            row.put_beside(view, 2 if notation.bare else 7)
+    gap, rows = 2 if notation.bare else 7, list[Canvas]()
+    for view in views:
+        if not rows or _width(rows[-1]) + gap + _width(view) > _WIDEST_ROW:
+            rows.append(Canvas(notation))
+        rows[-1].put_beside(view, gap)
+    for row in rows:
         if notation.bare:
             scheme.put_beside(row, 1)
         else:

@@ -16,7 +16,7 @@ from sopromat.steps.rod_working import Response, Rod
 from sopromat.worksheet.terms import label, symbol_of
 from sopromat.worksheet.units import KELVIN, KN_PER_M, KNM, KNM_PER_M, MM
 
-_ARROW, _EYE = 10.0, 1.5
+_ARROW, _EYE, _TIER = 10.0, 1.5, 4.8
 
 
 def torque_symbol(canvas: Canvas, x: float, reach: float, sign: int, colour: str = BLACK, inner: float = 0.0) -> None:
@@ -39,10 +39,12 @@ class RodSketch:
     rod: Rod
     halves: list[float]
     floor: dict[int, float] = field(default_factory=dict)
-    drawn: Counter[tuple[int, int]] = field(default_factory=Counter)
+    drawn: Counter[int] = field(default_factory=Counter)
     standing: list[Support] = field(default_factory=list)
     # The lowest point of a distributed torque, by segment.
     underside: dict[int, float] = field(default_factory=dict)
+    # How high the loads over the member reach, with their labels.
+    roof: float = 0.0
 
     def half(self, at: int) -> float:
         return max(self.halves[max(at - 1, 0) : at + 1])
@@ -89,8 +91,10 @@ class RodSketch:
 
     def loads(self, loads: Sequence[Load], reactions: Sequence[Load]) -> None:
         spreads = [load for load in loads if isinstance(load, Spread)]
+        self.roof = max(self.halves) + 2
         for spread, level in zip(spreads, members.levels(spreads), strict=True):
-            self._spread(spread, max(self.halves) + 2.2 + 8 * level)
+            self._spread(spread, y := max(self.halves) + 2.2 + 8 * level)
+            self.roof = max(self.roof, y + 4)
         for load in (*loads, *reactions):
             if isinstance(load, Force):
                 caption = self.view.caption(self.canvas, load.size, self.rod.action.force_unit)
@@ -100,32 +104,53 @@ class RodSketch:
         x, half, side = self.view.xs[load.at], self.half(load.at), self.view.side(load.at)
         clamped = any(one.at == load.at and one.type == "fixed" for one in self.standing)
         if self.twisted:
-            earlier = self.drawn[load.at, 0]
+            earlier = self.drawn[load.at]
             reach = half + (6.5 if clamped else 4.5) + 4.5 * earlier
             torque_symbol(self.canvas, x, reach, load.sign, colour, reach - 3 if earlier else 0)
-            self.canvas.label(caption, [(x, reach + _EYE), (x + _EYE, reach), (x - _EYE, reach)], "N NE NW E W", colour)
+            anchors = [(x, reach + _EYE), (x + _EYE, reach), (x - _EYE, reach)]
+            if self._is_shared(load.at):
+                self.canvas.callout(caption, anchors[1:], colour)
+            else:
+                self.canvas.label(caption, anchors, "N NE NW E W", colour)
             self.floor[load.at] = min(self.floor[load.at], -reach - _EYE)
-            self.drawn[load.at, 0] += 1
+            self.drawn[load.at] += 1
+            return
+        if self._is_shared(load.at) and (not side or self.drawn[load.at]):
+            self._raised(load, caption, colour)
             return
         way = side or load.sign
         room = abs(self.view.xs.get(load.at + way, x + way * 30) - x)
         length = _ARROW if side else min(_ARROW, 0.45 * room)
-        earlier = self.drawn[load.at, way]
-        y = (0, 1, -1)[earlier % 3] * (2.9 if side else 2.1)
-        start = x + way * (4.6 * (clamped and bool(side)) + (length + 1) * (earlier // 3))
-        ends = [(start, y), (start + way * length, y)]
+        start = x + way * 4.6 * (clamped and bool(side))
+        ends = [(start, 0.0), (start + way * length, 0.0)]
         self.canvas.arrow(ends[:: way * load.sign], colour=colour)
         if not side:
-            self.canvas.circle((x, y), 0.5, THIN, colour, colour)
+            self.canvas.circle((x, 0), 0.5, THIN, colour, colour)
         middle = start + way * length / 2
         # Beyond an end the label stands on its arrow; within the bar, over it.
-        anchors = [(middle, y + 0.7), (middle + way * length / 2, y + 0.7)] if side else [(middle, half), (x, half)]
-        if side and earlier < 3 and sum(isinstance(one, Force) and one.at == load.at for one in self.rod.loads) > 1:
-            # Of several arrows at an end, each has its label at its own tip.
+        anchors = [(middle, 0.7), (middle + way * length / 2, 0.7)] if side else [(middle, half), (x, half)]
+        if self._is_shared(load.at):
             self.canvas.label(caption, ends[1], "E" if way > 0 else "W", colour)
         else:
             self.canvas.label(caption, anchors, "N NE NW" if way > 0 else "N NW NE", colour)
-        self.drawn[load.at, way] += 1
+        self.drawn[load.at] += 1
+
+    def _is_shared(self, at: int) -> bool:
+        """Whether several forces act at a station, in this drawing or in another of the same member."""
+        loads = [*self.rod.loads, *(equation.load for equation in self.rod.reactions)]
+        return sum(isinstance(one, Force) and one.at == at for one in loads) > 1
+
+    def _raised(self, load: Force, caption: str, colour: str) -> None:
+        """Forces that share a point stand one over another on a stem, each with its label beyond its own arrow."""
+        x, half, side = self.view.xs[load.at], self.half(load.at), self.view.side(load.at)
+        way = side or load.sign
+        y = half + _TIER * self.drawn[load.at] if side else self.roof + _TIER
+        self.roof = self.roof if side else y
+        ends = [(x, y), (x + way * _ARROW, y)]
+        self.canvas.line([(x, half), (x, y)], THIN)
+        self.canvas.arrow(ends[:: way * load.sign], colour=colour)
+        self.canvas.label(caption, ends[1], "E" if way > 0 else "W", colour)
+        self.drawn[load.at] += 1
 
     def _spread(self, spread: Spread, y: float) -> None:
         start, end, first, last = self.view.extent(spread)
@@ -155,7 +180,8 @@ class RodSketch:
 
     def heatings(self) -> None:
         for level, heating in enumerate(self.rod.heatings):
-            start, end, top = self.view.xs[heating.start], self.view.xs[heating.end], max(self.halves) + 13 + 6 * level
+            start, end = self.view.xs[heating.start], self.view.xs[heating.end]
+            top = max(max(self.halves) + 13, self.roof + 5) + 6 * level
             self.canvas.line([(start, top - 1.5), (start, top), (end, top), (end, top - 1.5)], THIN, dashes=DASHED)
             self.canvas.label(self.canvas.notation.named(heating.rise, KELVIN), ((start + end) / 2, top), "N")
 

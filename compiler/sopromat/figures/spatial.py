@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from sopromat.figures import members, parts
-from sopromat.figures.beams import Sketch
+from sopromat.figures.beams import Sketch, clear_of_heads
 from sopromat.figures.canvas import DASHED, HAIR, MEDIUM, THIN, Canvas, Point, arc
 from sopromat.figures.members import View
 from sopromat.mechanics.member import Couple, Force, Spread
@@ -49,15 +49,17 @@ def member(
     sketch.restraints(loads.restraints)
     spreads = [(one.load, one.way) for one in shown if isinstance(one.load, Spread)]
     for (spread, way), level in zip(spreads, members.levels([spread for spread, _ in spreads]), strict=True):
-        _spread(sketch, spread, way, level, valued)
+        shared = sum(other.start < spread.end and spread.start < other.end for other, _ in spreads) > 1
+        _spread(sketch, spread, way, level, valued, shared)
     drawn = Counter[object]()
+    crowd = Counter(one.load.at for one in shown if not isinstance(one.load, Spread))
     for applied in shown:
         if not isinstance(load := applied.load, Spread):
             key = type(load), load.at, abs(applied.way.z), abs(applied.way.y)
             if isinstance(load, Force):
                 _force(sketch, applied, drawn[key], valued, 0.0 if applied.way.z else (taken or {}).get(load.at, 0.0))
             else:
-                _couple(sketch, applied, drawn[key], valued)
+                _couple(sketch, applied, drawn[key], valued, crowd[load.at] > 1)
             drawn[key] += 1
     return sketch
 
@@ -102,7 +104,7 @@ def _force(sketch: Sketch, applied: Applied, earlier: int, valued: bool, lift: f
     canvas.label(_captioned(sketch, force.size, KN, applied.way, valued), far, "N NE NW E W")
 
 
-def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> None:
+def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool, shared: bool) -> None:
     """An arc in the couple's own plane: xy for a vector along z, and xz for one along y."""
     couple, canvas = applied.load, sketch.canvas
     assert isinstance(couple, Couple)
@@ -122,14 +124,14 @@ def _couple(sketch: Sketch, applied: Applied, earlier: int, valued: bool) -> Non
     canvas.arrow(path[:: couple.sign], MEDIUM)
     canvas.circle((x, 0), 0.6, THIN, "#000000")
     plane = "xy" if applied.way.z else "xz"
-    canvas.label(
-        f"{_captioned(sketch, couple.size, KNM, applied.way, valued)} ({plane})",
-        [max(path, key=lambda point: point[1]), min(path)],
-        "N NW NE",
-    )
+    caption = f"{_captioned(sketch, couple.size, KNM, applied.way, valued)} ({plane})"
+    if shared:
+        canvas.callout(caption, clear_of_heads(path))
+    else:
+        canvas.label(caption, [max(path, key=lambda point: point[1]), min(path)], "N NW NE")
 
 
-def _spread(sketch: Sketch, spread: Spread, way: Way, level: int, valued: bool) -> None:
+def _spread(sketch: Sketch, spread: Spread, way: Way, level: int, valued: bool, shared: bool) -> None:
     canvas = sketch.canvas
     start, end, first, last = sketch.view.extent(spread)
     largest, arrows, outline = max(abs(first), abs(last)), max(2, round((end - start) / 4.5)), []
@@ -151,7 +153,10 @@ def _spread(sketch: Sketch, spread: Spread, way: Way, level: int, valued: bool) 
         else [(spread.first, outline[0]), (spread.last, outline[-1])]
     )
     for size, point in ends:
-        if size:
+        if size and shared:
+            places = [point, *(outline[1:-1] if spread.last is None else ())]
+            canvas.callout(_captioned(sketch, size, KN_PER_M, way, valued), places)
+        elif size:
             canvas.label(_captioned(sketch, size, KN_PER_M, way, valued), point, "N NE NW")
 
 

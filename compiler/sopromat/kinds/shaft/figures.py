@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from sopromat.figures import end_views, members, spatial
-from sopromat.figures.beams import Sketch
+from sopromat.figures.beams import Sketch, clear_of_heads
 from sopromat.figures.canvas import DASH_DOT, GREY, HAIR, MEDIUM, THICK, THIN, Canvas, Point, arc
 from sopromat.figures.diagrams import HEIGHT, Curve, curve_of, draw_curve, scale_for, stack
 from sopromat.figures.end_views import towards
@@ -36,7 +36,10 @@ def scheme(notation: Notation, working: Working) -> Canvas:
                 strict=True,
             ):
                 canvas.line([inner, outer], MEDIUM)
-        canvas.label(notation.named(one.diameter, MM), (x, radius + 1), "N NE NW")
+        if sum(other.at == one.at for other in working.wheels) > 1:
+            canvas.callout(notation.named(one.diameter, MM), spatial.ellipse(x, radius, (90, 60, 120, 30, 150)))
+        else:
+            canvas.label(notation.named(one.diameter, MM), (x, radius + 1), "N NE NW")
         sketch.floor[one.at] = min(sketch.floor[one.at], -radius - 1)
     _torques(sketch, working.twist.given)
     spatial.finish(sketch, {} if notation.bare else working.layout.names)
@@ -58,7 +61,10 @@ def at_axis(notation: Notation, working: Working) -> Canvas:
         path = spatial.ellipse(sketch.view.xs[at], 6 + 3 * drawn[at], range(185, -131, -5), depth=0.9)
         sketch.canvas.arrow(path[::sign], MEDIUM)
         lowest = min(path, key=lambda point: point[1])
-        sketch.canvas.label(label(size), lowest, "W SW S SE E")
+        if sum(other.at == at for other in working.twist.applied) > 1:
+            sketch.canvas.callout(label(size), clear_of_heads(path))
+        else:
+            sketch.canvas.label(label(size), lowest, "W SW S SE E")
         sketch.floor[at] = min(sketch.floor[at], lowest[1] - 2)
         drawn[at] += 1
     return spatial.finish(sketch, working.layout.names)
@@ -66,12 +72,14 @@ def at_axis(notation: Notation, working: Working) -> Canvas:
 
 def _torques(sketch: Sketch, torques: Sequence[Force]) -> None:
     drawn = Counter[int]()
-    for index, (at, size, sign) in enumerate(torques, 1):
+    for at, size, sign in torques:
         x, reach = sketch.view.xs[at], 6 + 5 * drawn[at]
         torque_symbol(sketch.canvas, x, reach, sign, inner=reach - 3.5 if drawn[at] else 0.0)
-        is_covered = any(other.at == at for other in torques[index:])
-        anchor, sides = ((x + 1.5, reach), "E NE") if is_covered else ((x, reach + 1.5), "N NE NW")
-        sketch.canvas.label(sketch.view.caption(sketch.canvas, size, KNM), anchor, sides)
+        caption = sketch.view.caption(sketch.canvas, size, KNM)
+        if sum(other.at == at for other in torques) > 1:
+            sketch.canvas.callout(caption, [(x + 1.5, reach), (x - 1.5, reach)])
+        else:
+            sketch.canvas.label(caption, (x, reach + 1.5), "N NE NW")
         sketch.floor[at] = min(sketch.floor[at], -reach - 1.5)
         drawn[at] += 1
 
