@@ -47,7 +47,10 @@ def _text(cell: Cell) -> str:
 def _column(heads: tuple[Cell, ...], common: Unit) -> Column:
     members = heads[0].statements[0].members if heads[0].statements else []
     formula = next((one for one in members if isinstance(one, Operation) and not name_of(one)), None)
-    name = re.sub(r"_i$|(?<=_\w)i$", "", name_of(members[0])) if members else ""
+    name = name_of(members[0]) if members else ""
+    # An upright i is a word, "inner", and not the index of a row.
+    if r"\text{i}" not in heads[0].latex:
+        name = re.sub(r"_i$|(?<=_\w)i$", "", name)
     unit = _unit(heads[-1].latex) if len(heads) > 1 or "," in heads[0].latex else common
     return Column(name, formula, unit)
 

@@ -24,6 +24,10 @@ def test_a_profile_rejected_for_shear_has_its_properties_given(tmp_path):
     assert_sound(generated("beam-options", 3200046, tmp_path))
 
 
+def test_a_column_of_inner_diameters_is_not_taken_for_the_outer_ones(tmp_path):
+    assert examine(Specimen(generated("frame", 4200045, tmp_path), None, "en")).faults == []
+
+
 def test_a_beams_point_leaves_c_to_the_centroid(write):
     loads = ", ".join(f'{{ force = "1 kN", at = "{x} m", dir = "down" }}' for x in (0.5, 1, 2))
     part = '{ shape = "rectangle", b = "5 cm", h = "9 cm", corner = [0, 0] }'
