@@ -20,6 +20,7 @@ SENSE = "stretched or compressed disagrees with the sign"
 _FIBRE_STRESS = re.compile(r"σ_(?P<side>[tcрс])(?:\^(?P<sign>[-+]))?(?!\S)")
 # Printed numbers that are this close may lie either way.
 _ROUNDING = 2e-3
+_LENGTH = (0, 1, 0, 0)
 
 
 class Comparison(NamedTuple):
@@ -180,7 +181,8 @@ def _senses(text: Sequence[Passage], at: int) -> Iterator[tuple[str, list[Number
         start = max(index for index in range(at + 1) if text[index].sort in ("lead", "heading") or not index)
         near = [value for one in text[start : at + 1] for own in one.statements for value in values_of(own)]
         if text[start].sort == "lead":
-            yield passage.words, [number for name, number in near if letter_of(name) == "N"]
+            # The author may have a length that is named N.
+            yield passage.words, [one for name, one in near if letter_of(name) == "N" and one.unit.powers != _LENGTH]
 
 
 def _senses_in_table(table: Passage) -> Iterator[tuple[str, list[Number]]]:

@@ -28,6 +28,10 @@ def test_a_column_of_inner_diameters_is_not_taken_for_the_outer_ones(tmp_path):
     assert examine(Specimen(generated("frame", 4200045, tmp_path), None, "en")).faults == []
 
 
+def test_a_length_named_n_is_not_taken_for_an_axial_force(tmp_path):
+    assert_sound(generated("frame-odd", 4400032, tmp_path))
+
+
 def test_a_beams_point_leaves_c_to_the_centroid(write):
     loads = ", ".join(f'{{ force = "1 kN", at = "{x} m", dir = "down" }}' for x in (0.5, 1, 2))
     part = '{ shape = "rectangle", b = "5 cm", h = "9 cm", corner = [0, 0] }'
