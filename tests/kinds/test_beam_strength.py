@@ -36,7 +36,7 @@ def circle(d, rest=""):
 def test_both_dangerous_sections_are_named_and_the_one_that_governs():
     text = plain(body_of(FAULTS / "beam-cast-iron-tee.toml").text)
     assert "опасных сечений два" in text
-    assert "M^{+} = 5,5 кН·м, действует в сечении C" in text and "M^{-} = 5 кН·м, — в сечении B" in text
+    assert "M^{+} = 5,5 кН·м, действует в сечении D" in text and "M^{-} = 5 кН·м, — в сечении B" in text
     assert "Наибольшего размера требует растяжение верхних волокон в сечении B" in text
     assert "растяжение верхних волокон в сечении B" in text.partition("Ответ")[2]
 
