@@ -2,16 +2,17 @@
 
 import argparse
 import gc
-import io
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
 from sopromat import __version__
 from sopromat.api import ENGINES, FORMATS
 from sopromat.commands.console import Console
+from sopromat.commands.terminal import hush_leftovers, interruptible, prepare_streams
 from sopromat.errors import suggest
 
 KEY_FORMATS = ("csv", "xlsx", "pdf")
@@ -61,7 +62,8 @@ def _parser() -> argparse.ArgumentParser:
         add("--to", type=_formats(formats), default=default, metavar=",".join(formats), help=f"default: {default}")
         add("--out", type=Path, default=Path("build"), metavar="DIR", help="where to write; default: build")
         add("--engine", choices=ENGINES, default="auto", help="what makes a PDF; auto takes TeX if it can set Russian")
-        add("--roster", type=Path, metavar="GROUP.csv", help="a CSV or XLSX list of students: name, group, variant")
+        roster = "a CSV or XLSX list of students: name, group, variant; FILE.xlsx#SHEET names a sheet; may be repeated"
+        add("--roster", type=Path, action="append", default=[], metavar="GROUP.csv", help=roster)
         add("--language", type=str.lower, metavar="CODE", help="ru or en, in place of the file's [report] language")
         add("--templates", type=Path, metavar="DIR", help="a folder of your own templates and phrases")
 
@@ -70,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     sheets = build.add_mutually_exclusive_group()
     sheets.add_argument("--statement-only", action="store_true", help="the task sheet, without its solution")
     sheets.add_argument("--handout", action="store_true", help="all of a task's schemes, with its variant table")
+    build.add_argument("--together", action="store_true", help="one PDF or Word file for each roster, to print")
     build.add_argument("--changed", action="store_true", help="skip documents that are up to date")
     build.add_argument("--watch", action="store_true", help="rebuild on every save, until Ctrl-C")
 
@@ -87,18 +90,18 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     # Loading SymPy and solving variants make many objects and few cycles, so collecting less often is a fifth faster.
     gc.set_threshold(100_000)
     options, console = _parser().parse_args(arguments), Console()
     try:
-        with console.reporting():
+        with interruptible(), console.reporting():
             import_module(f"sopromat.commands.{options.command}").run(options, console)
         sys.stdout.flush()
     except KeyboardInterrupt:
-        console.note("interrupted; no output was left half-written")
+        hush_leftovers()
+        with suppress(OSError):  # the terminal may be gone
+            console.note("interrupted; no output was left half-written")
         return INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has had enough.

@@ -104,5 +104,5 @@ def test_any_sheet_is_read_or_refused(write, tmp_path, content):
     (tmp_path / "sheet.csv").write_bytes(content)
     assert is_solved_or_refused(write(case("beam-overhang") + '[variants]\nfile = "sheet.csv"'))
     with suppress(sopromat.InputError):
-        students, faults = read_roster(tmp_path / "sheet.csv")
-        assert (students or faults) and all(student.name for student in students)
+        roster = read_roster(tmp_path / "sheet.csv")
+        assert (roster.entries or roster.faults) and all(entry.name for entry in roster.entries)

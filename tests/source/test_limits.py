@@ -12,7 +12,7 @@ import sopromat
 from helpers import ROOT, case
 from sopromat.coursework import open_file
 from sopromat.source.roster import read_roster
-from sopromat.source.spreadsheets import read_rows
+from sopromat.source.spreadsheets.choice import read_sheet
 
 BEAM = case("beam-overhang")
 SECTION = 'kind = "section"\n[section]\nshape = "composite"\n'
@@ -85,6 +85,12 @@ PROBLEMS = {
     "schemes": schemes,
     "variants": variants,
 }
+
+
+def read_rows(path):
+    return read_sheet(path, lambda _: 1)[0].rows()
+
+
 SHEETS = {
     "rows of a table": (read_rows, lambda count: "1;2\n" * count),
     "columns of a table": (read_rows, lambda count: "1;" * count),

@@ -9,7 +9,8 @@ import pytest
 
 import sopromat
 from helpers import EXPECTED, case
-from sopromat.source.roster import deal, read_roster
+from sopromat.source.dealing import deal
+from sopromat.source.roster import read_roster
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1251"]
 TABLE = "№;схема;a, м;F, кН\n1;1;1,5;8\n2;1;2;-\n0;1;0,5;1200\n"
@@ -42,11 +43,11 @@ def seated(write):
     variants = sopromat.load(write(CANTILEVER + 'file = "table.csv"'))._file.variants
 
     def seated(path):
-        students, faults = read_roster(path)
-        students, more = deal(students, variants)
-        if faults or more:
-            raise sopromat.InputError(*faults, *more)
-        return [student[:3] for student in students]
+        roster = read_roster(path)
+        seating = deal(roster, variants)
+        if roster.faults or seating.faults:
+            raise sopromat.InputError(*roster.faults, *seating.faults)
+        return [student[:3] for student in seating.students]
 
     return seated
 
@@ -83,6 +84,11 @@ def test_a_file_that_is_not_text_is_refused(tmp_path):
 
 def test_pasted_spaces_and_marks_do_not_matter(answers):
     pasted = case("beam-overhang", " = ", "\u00a0=\u2009", "[scheme]", "\ufeff[scheme]\u200b") + "\x1a"
+    assert answers(pasted) == answers(case("beam-overhang"))
+
+
+def test_a_file_copied_from_a_chat_reads_alike(answers):
+    pasted = "```toml\n" + case("beam-overhang", 'kind = "beam"', 'kind = "Ｂｅａｍ."') + "```\n"
     assert answers(pasted) == answers(case("beam-overhang"))
 
 

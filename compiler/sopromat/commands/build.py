@@ -7,16 +7,19 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from sopromat import snapshot
 from sopromat.commands.console import Console, own_errors
 from sopromat.commands.inputs import Input, find_inputs, numbered, report_unfitted
 from sopromat.commands.stamps import Stamps, digest
 from sopromat.commands.watch import watch
 from sopromat.commands.workers import in_parallel
 from sopromat.errors import Fault, InputError, SopromatError
-from sopromat.report.output import write_whole
+from sopromat.report.output import write_document
 from sopromat.report.style import Style, checked_style
 
 if TYPE_CHECKING:
+    from sopromat.commands.groups import Group
+    from sopromat.source.dealing import Seating
     from sopromat.source.roster import Student
 
 
@@ -37,6 +40,28 @@ class Job(NamedTuple):
         return repr(self._replace(path=self.path.resolve()))
 
 
+class Order(NamedTuple):
+    """What is asked of one input: `words` for the output's name, and the code and the student of each document."""
+
+    given: Input
+    words: list[str]
+    documents: "list[tuple[str | None, Student | None]]"
+    left_out: int = 0
+
+
+class Output(NamedTuple):
+    """The files of one name: one job's, or a group's if it `is_bound`. `left_out` counts students with no job."""
+
+    name: str
+    jobs: list[Job]
+    is_bound: bool
+    left_out: int
+
+    @property
+    def request(self) -> str:
+        return repr([self.left_out, *(job.request for job in self.jobs)])
+
+
 class Built(NamedTuple):
     files: dict[str, bytes]
     sources: list[Path]
@@ -52,64 +77,87 @@ def run(options: Namespace, console: Console) -> None:
         build_all(options, console)
 
 
+@snapshot.taken()
 def build_all(options: Namespace, console: Console) -> None:
-    jobs = _jobs(options, console)
+    outputs = _outputs(options, console)
     stamps = Stamps(options.out, options.templates) if options.changed else None
-    stale = [job for job in jobs if not (stamps and stamps.is_current(job.name, job.request))]
+    stale = [output for output in outputs if not (stamps and stamps.is_current(output.name, output.request))]
+    jobs = [job for output in stale for job in output.jobs]
     if stale:
         import_module("sopromat.report.documents")  # once, for all the workers
-    elif jobs and not options.watch:
+    elif outputs and not options.watch:
         console.tell(f"{options.out} is up to date")
-    with console.progress(len(stale), "documents") as advance, closing(in_parallel(_attempt, stale)) as results:
-        for job, built in zip(stale, results, strict=True):
-            advance(1)
-            with console.reporting(job.path):
-                if isinstance(built, SopromatError):
-                    raise built
-                _deliver(job, built, options.out, console)
-                if stamps:
-                    stamps.record(job.name, job.request, built.sources, built.contents, list(built.files))
+    with console.progress(len(jobs), "documents") as advance, closing(in_parallel(_attempt, jobs, _lost)) as results:
+        for output in stale:
+            parts = []
+            for job, result in zip(output.jobs, results, strict=False):
+                advance(1)
+                if isinstance(result, SopromatError):
+                    console.fail(result)
+                else:
+                    parts.append((job, result))
+            with console.reporting(output.jobs[0].path):
+                if parts:
+                    _deliver(output, parts, options.out, stamps, console)
 
 
-def _jobs(options: Namespace, console: Console) -> list[Job]:
+def _outputs(options: Namespace, console: Console) -> list[Output]:
     style = checked_style(options.language, options.templates)
     sheet = "handout" if options.handout else "statement" if options.statement_only else "solution"
-    if options.handout and (options.variant or options.roster):
-        raise InputError(Fault("a handout serves every variant", "leave out --variant and --roster"))
+    _check_flags(options)
     inputs = find_inputs(options.paths, console)
     if options.variant or options.roster or options.handout:
-        documents = _chosen_documents(inputs, options, console)
+        orders = _chosen_orders(inputs, options, console)
     else:
-        documents = [(given, None, None) for given in inputs]
+        orders = [Order(given, [], [(None, None)]) for given in inputs]
     ending = {"solution": None, "statement": "task", "handout": "handout"}[sheet]
-    parts = [(given.name, code, student and _file_word(student.name), ending) for given, code, student in documents]
-    names = numbered(["-".join(filter(None, words)) for words in parts])
-    return [
-        Job(given.path, name, code, student, sheet, options.to, options.engine, style)
-        for (given, code, student), name in zip(documents, names, strict=True)
-    ]
+    names = numbered(["-".join(filter(None, (order.given.name, *order.words, ending))) for order in orders])
+    outputs = []
+    for order, name in zip(orders, names, strict=True):
+        jobs = [Job(order.given.path, name, *one, sheet, options.to, options.engine, style) for one in order.documents]
+        outputs.append(Output(name, jobs, options.together, order.left_out))
+    return outputs
 
 
-def _chosen_documents(
-    inputs: list[Input], options: Namespace, console: Console
-) -> list[tuple[Input, str | None, "Student | None"]]:
-    from sopromat.commands.requests import asked_codes, read_file, seat, students_of
+def _check_flags(options: Namespace) -> None:
+    if options.handout and (options.variant or options.roster):
+        raise InputError(Fault("a handout serves every variant", "leave out --variant and --roster"))
+    if options.together and not options.roster:
+        raise InputError(Fault("--together binds the documents of a group", "add --roster, or leave out --together"))
+    for suffix in options.to if options.together else ():
+        if suffix not in ("pdf", "docx"):
+            message = f'--together makes a file to print, and cannot make one in the format "{suffix}"'
+            raise InputError(Fault(message, "use --to pdf or --to docx, or leave out --together"))
 
-    students = students_of(options, console)
-    documents: list[tuple[Input, str | None, Student | None]] = []
+
+def _chosen_orders(inputs: list[Input], options: Namespace, console: Console) -> list[Order]:
+    from sopromat.commands.groups import groups_of, seatings
+    from sopromat.commands.requests import asked_codes, read_file
+
+    groups = groups_of(options, console)
+    orders: list[Order] = []
     for given in inputs:
         with console.reporting(given.path):
             file = read_file(given.path, console)
-            if students is not None:
-                documents += [(given, student.code, student) for student in seat(file, given, students, console)]
+            if groups is not None:
+                for group, seating in seatings(file, given, groups, console):
+                    orders += _group_orders(given, group, seating, options.together)
             elif options.variant:
-                documents += [(given, code, None) for code in asked_codes(file, given, options.variant, console) or []]
+                codes = asked_codes(file, given, options.variant, console) or []
+                orders += [Order(given, [code], [(code, None)]) for code in codes]
             elif file.variants:
-                documents.append((given, None, None))
+                orders.append(Order(given, [], [(None, None)]))
             elif not given.found:
                 raise InputError(Fault("has no [variants] to hand out", "use --statement-only", given.path))
     report_unfitted(inputs, options.variant, console)
-    return documents
+    return orders
+
+
+def _group_orders(given: Input, group: "Group", seating: "Seating", together: bool) -> list[Order]:
+    if together:
+        return [Order(given, [group.word], [(one.code, one) for one in seating.students], seating.left_out)]
+    words = [] if group.is_alone else [group.word]
+    return [Order(given, [*words, one.code, _file_word(one.name)], [(one.code, one)]) for one in seating.students]
 
 
 def _file_word(name: str) -> str:
@@ -129,17 +177,47 @@ def _attempt(job: Job) -> Built | SopromatError:
             contents = digest(sources)
             body = write_body(file, job.code, job.style, job.sheet, job.student)
             default = file.variants.first if file.variants and job.code is None and job.sheet != "handout" else None
-            warnings = [warning for problem in file.problems for warning in problem.warnings]
-            return Built(documents(body, job.name, job.formats, job.engine), sources, contents, warnings, default)
+            # Where a code was chosen, the parent has read the file and warned already.
+            warnings = [warning for problem in file.problems if job.code is None for warning in problem.warnings]
+            files = documents(body, job.name, job.formats, job.engine, warnings.append)
+            return Built(files, sources, contents, warnings, default)
     except SopromatError as error:
         return error
 
 
-def _deliver(job: Job, built: Built, out: Path, console: Console) -> None:
-    for warning in built.warnings:
+def _lost(job: Job) -> SopromatError:
+    if job.student:
+        return SopromatError(
+            f"{job.name}: not built for {job.student.name}: the system stopped the work, perhaps for lack of memory"
+        )
+    return SopromatError(f"{job.name}: not built: the system stopped the work, perhaps for lack of memory")
+
+
+def _deliver(
+    output: Output, parts: list[tuple[Job, Built]], out: Path, stamps: Stamps | None, console: Console
+) -> None:
+    (job, built), name = parts[0], output.name
+    for warning in (warning for _, part in parts for warning in part.warnings):
         console.warn(warning)
-    write_whole(out, built.files)
-    written = ", ".join(str(out / f"{job.name}.{suffix}") for suffix in job.formats)
-    console.tell(
-        written + (f" (no --variant, so variant {built.default_code}, the first row)" if built.default_code else "")
-    )
+    total = len(output.jobs) + output.left_out
+    if len(parts) < total and (earlier := [path for to in job.formats if (path := out / f"{name}.{to}").exists()]):
+        console.tell(f"{earlier[0]} is kept, since the new document lacks a student")
+        name += "-incomplete"
+    if output.is_bound:
+        built = built._replace(files={f"{name}.{suffix}": _bound(parts, suffix) for suffix in job.formats})
+    stamps = stamps if len(parts) == total else None
+    stamp = stamps.stamp(output.request, built.sources, built.contents, list(built.files)) if stamps else None
+    write_document(out, name, built.files, stamp)
+    written = ", ".join(str(out / f"{name}.{suffix}") for suffix in job.formats)
+    if len(parts) < total:
+        console.tell(f"{written}: the document is incomplete, and lacks {total - len(parts)} of the {total} students")
+    elif built.default_code:
+        console.tell(f"{written} (no --variant, so variant {built.default_code}, the first row)")
+    else:
+        console.tell(written)
+
+
+def _bound(parts: list[tuple[Job, Built]], suffix: str) -> bytes:
+    from sopromat.report.binding import bound
+
+    return bound(suffix, [(job.student.name, one.files[f"{job.name}.{suffix}"]) for job, one in parts if job.student])

@@ -5,44 +5,69 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
+from itertools import chain, count
 
+from sopromat import snapshot
 from sopromat.commands.console import Console
+from sopromat.commands.groups import Group, groups_of, seatings
 from sopromat.commands.inputs import Input, find_inputs, report_unfitted
-from sopromat.commands.requests import asked_codes, read_file, seat, students_of
+from sopromat.commands.requests import asked_codes, read_file
 from sopromat.commands.sweep import Tally, sweep
 from sopromat.coursework import CourseworkFile
 from sopromat.problem import ProblemFile
+from sopromat.report.keys.earlier import is_of_another_group
 from sopromat.report.keys.key import Key, Part
 from sopromat.report.output import staged
 from sopromat.report.style import Style, checked_style
-from sopromat.source.roster import Student
+from sopromat.source.dealing import Seating
 
 _WRITERS = {"csv": "for_programs", "xlsx": "workbook", "pdf": "printed"}
 
 
+@snapshot.taken()
 def run(options: Namespace, console: Console) -> None:
     style = checked_style(options.language, options.templates)
-    students = students_of(options, console)
+    groups = groups_of(options, console)
     inputs = find_inputs(options.paths, console)
     for given in inputs:
         with console.reporting(given.path):
             file = read_file(given.path, console)
-            seated = None if students is None else seat(file, given, students, console)
-            codes = (
-                asked_codes(file, given, options.variant, console) if seated is None else [one.code for one in seated]
-            )
+            if groups is not None:
+                for group, seating in seatings(file, given, groups, console):
+                    with console.reporting(given.path):
+                        name = _name_for(given, group, seating, options, console)
+                        codes = [student.code for student in seating.students]
+                        _write_key(file, name, codes, seating, style, options, console)
+                continue
+            asked = asked_codes(file, given, options.variant, console)
             # In a folder, a coursework's tasks have their own full keys, and a lone problem needs none.
-            needless = given.found and codes is None and (isinstance(file, CourseworkFile) or not file.variants)
-            if codes != [] and not needless:
-                _write_key(file, given, codes, seated, style, options, console)
+            needless = given.found and asked is None and (isinstance(file, CourseworkFile) or not file.variants)
+            if asked != [] and not needless:
+                _write_key(file, f"{given.name}-key", asked, None, style, options, console)
     report_unfitted(inputs, options.variant, console)
+
+
+def _name_for(given: Input, group: Group, seating: Seating, options: Namespace, console: Console) -> str:
+    """A name under which the key replaces neither another group's nor, if it lacks a student, any at all."""
+    own = f"{given.name}-{group.word}"
+    stems = chain([given.name] * group.is_alone, [own], (f"{own}-{number}" for number in count(2)))
+    for name in (f"{stem}-key" for stem in stems):
+        paths = (options.out / f"{name}.{suffix}" for suffix in _WRITERS)
+        taken = next((path for path in paths if is_of_another_group(path, seating.students)), None)
+        if taken is None:
+            break
+        console.tell(f"{taken} is another group's key, so it is kept")
+    if seating.left_out and (earlier := [path for to in options.to if (path := options.out / f"{name}.{to}").exists()]):
+        console.tell(f"{earlier[0]} is kept, since the new key lacks a student")
+        return f"{name}-incomplete"
+    return name
 
 
 def _write_key(
     file: ProblemFile | CourseworkFile,
-    given: Input,
+    stem: str,
     codes: Sequence[str] | None,
-    students: list[Student] | None,
+    seating: Seating | None,
     style: Style,
     options: Namespace,
     console: Console,
@@ -57,12 +82,18 @@ def _write_key(
                 tally.add(rows)
             if not part.file.variants:
                 part.file.solve(part.file.variant(None))  # with nothing else to show, its fault is the input's
-        key = Key(file, parts, students, style, options.engine)
-        names = [f"{given.name}-key.{suffix}" for suffix in options.to]
+        key = Key(file, parts, seating.students if seating else None, style, options.engine, console.warn)
+        names = [f"{stem}.{suffix}" for suffix in options.to]
         with staged(options.out) as scratch:
             for suffix, name in zip(options.to, names, strict=True):
                 with console.progress(sum(tally.total for tally in tallies), name) as key.advance:
                     import_module(f"sopromat.report.keys.{_WRITERS[suffix]}").write(key, scratch / name)
     console.tell(", ".join(str(options.out / name) for name in names))
     for problem, tally in zip(problems, tallies, strict=True):
-        console.tell(f"{problem.path}: {tally}" + ("; the note column says why" if tally.counts else ""))
+        if tally.counts:
+            console.tell(f"{problem.path}: {tally}; the note column says why")
+        elif not (seating and seating.left_out):
+            console.tell(f"{problem.path}: {tally}")
+    if seating and seating.left_out:
+        total = len(seating.students) + seating.left_out
+        console.tell(f"{file.path}: the key is incomplete, and lacks {seating.left_out} of the {total} students")

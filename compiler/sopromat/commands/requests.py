@@ -1,15 +1,13 @@
-"""What a command was asked to do with one file: which variants, for which students, in which style."""
+"""What a command was asked to do with one file: which of its variants."""
 
-from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
 from sopromat.commands.console import Console
 from sopromat.commands.inputs import Input
 from sopromat.coursework import CourseworkFile, open_file
-from sopromat.errors import Fault, InputError
+from sopromat.errors import InputError
 from sopromat.problem import ProblemFile
-from sopromat.source.roster import Student, deal, read_roster
 
 
 def read_file(path: Path, console: Console) -> ProblemFile | CourseworkFile:
@@ -35,26 +33,3 @@ def asked_codes(
             if not given.found:
                 console.fail(error)
     return known
-
-
-def students_of(options: Namespace, console: Console) -> list[Student] | None:
-    if options.roster is None:
-        return None
-    if options.variant:
-        raise InputError(Fault("--roster gives each student's variant", "leave out --variant"))
-    students, faults = read_roster(options.roster)
-    if faults:
-        console.fail(InputError(*faults))
-    return students
-
-
-def seat(file: ProblemFile | CourseworkFile, given: Input, students: list[Student], console: Console) -> list[Student]:
-    """The students with their codes. One with a bad code is reported and left out."""
-    if file.variants is None:
-        if not given.found:
-            raise InputError(Fault("has no [variants] to deal to the students", "leave out --roster", file.path))
-        return []
-    seated, faults = deal(students, file.variants)
-    if faults:
-        console.fail(InputError(*faults))
-    return seated

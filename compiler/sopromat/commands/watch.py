@@ -8,6 +8,7 @@ from pathlib import Path
 
 from sopromat.commands.console import Console
 from sopromat.errors import InputError
+from sopromat.source.spreadsheets.choice import file_and_sheet
 
 _PAUSE = 0.3
 _SOURCES = (".toml", ".csv", ".tsv", ".txt", ".xlsx")
@@ -50,7 +51,7 @@ def _tables(paths: list[Path]) -> set[Path]:
 
 
 def _snapshot(options: Namespace, tables: set[Path]) -> dict[Path, tuple[int, int]]:
-    files = {*tables, *filter(None, [options.roster])}
+    files = {*tables, *(file_and_sheet(where)[0] for where in options.roster)}
     if options.templates:
         files.update(file for pattern in _TEMPLATES for file in options.templates.glob(pattern))
     for path in options.paths:

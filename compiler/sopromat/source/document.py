@@ -30,6 +30,8 @@ class Document:
             raise InputError(Fault("is nested too deeply", "remove the spare brackets", path)) from None
         except ValueError as error:
             raise InputError(syntax_fault(str(error), self.text, path)) from None
+        if isinstance(kind := self.tables.get("kind"), str):
+            self.tables["kind"] = kind.rstrip(". ")  # like any keyword, it may end with a full stop
 
     def fault(self, place: Place, message: str, mend: str = "") -> Fault:
         """A fault on the line of `place`, or of the nearest thing around it that the file has."""

@@ -1,31 +1,20 @@
-"""A group's list of students, and the variants that they are dealt."""
+"""A group's list of students."""
 
-import hashlib
-from dataclasses import replace
-from difflib import get_close_matches
+from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, Refusal
-from sopromat.source.spreadsheets import Row, read_rows
-from sopromat.source.text import DASHES, check_cell_text, loose
-from sopromat.source.variants import Variants
+from sopromat.source.roster_columns import Columns, Role, main_row, read_columns, runs_across
+from sopromat.source.roster_rows import students_rows
+from sopromat.source.spreadsheets.choice import read_sheet
+from sopromat.source.spreadsheets.grid import Row, Sheet, Sort, once, whole
+from sopromat.source.spreadsheets.layout import columns_of, holds_numbers, is_note, is_serial
+from sopromat.source.text import check_cell_text
 
 MAX_STUDENTS = 2000
 MAX_NAME = 200
-# A prime: stepping by it visits every variant, and moves a clash to a code that differs in every digit.
-_STRIDE = 1237
-
-_HEADERS = {
-    "name": ("name", "fullname", "student", "фио", "студент", "фамилияимяотчество", "фиостудента", "фамилияио"),
-    "group": ("group", "группа", "группы", "номергруппы", "учебнаягруппа"),
-    "variant": ("variant", "code", "вариант", "шифр", "варианта", "номерварианта", "код"),
-    "surname": ("surname", "lastname", "фамилия"),
-    "first name": ("firstname", "имя"),
-    "patronymic": ("patronymic", "отчество"),
-}
-_COLUMN_OF = {loose(header): column for column, headers in _HEADERS.items() for header in headers}
-_PARTS_OF_NAME = ("surname", "name", "first name", "patronymic")
 
 
 class Student(NamedTuple):
@@ -37,80 +26,124 @@ class Student(NamedTuple):
     place: Fault
 
 
-def _column(header: str) -> str | None:
-    return _COLUMN_OF.get(loose("".join(filter(str.isalnum, header))))
+class Entry(NamedTuple):
+    """A student who has no code yet. A missing one is drawn from `lot`.
+
+    Only a group in the student's own cell, under a plain title, is part of the lot: codes that were handed out
+    must not move when the reader learns to find a group elsewhere.
+    """
+
+    name: str
+    group: str
+    lot: str
+    row: Row
 
 
-def read_roster(path: Path) -> tuple[list[Student], list[Fault]]:
-    """The students, and the faults of the rows that were left out. Columns with other headers are passed over."""
-    rows = read_rows(path)
-    heads = (index for index, row in enumerate(rows) if {"name", "surname"} & set(map(_column, row.cells)))
-    start = next(heads, None)
-    if start is None:
+@dataclass
+class Roster:
+    """Each of `faults` stands for students who were left out, `left_out` in all."""
+
+    sheet: Sheet
+    columns: Columns
+    warnings: list[Fault]
+    entries: list[Entry] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    left_out: int = 0
+
+    def numbers_passed_over(self) -> list[int]:
+        """Columns of numbers that mean nothing to us, and are neither remarks nor a count of the rows."""
+        rows, header = [entry.row for entry in self.entries], self.columns.header
+        unread = [column for column in columns_of(rows) if column not in self.columns.of.values()]
+        return [
+            column
+            for column in unread
+            if holds_numbers(rows, column)
+            and not is_note(header.title(column))
+            and not (is_serial(header.title(column)) and _counts_rows(rows, column))
+        ]
+
+
+def _counts_rows(rows: list[Row], column: int) -> bool:
+    """A list may have been sorted, have lost a student, or begin again for each group."""
+    texts = [whole(row.at(column).text).rstrip(".") for row in rows]
+    numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 9]
+    steps = [after - before for before, after in pairwise(sorted(set(numbers)))]
+    return min(numbers, default=1) < 100 and 2 * steps.count(1) >= len(steps) - 1 and max(steps, default=1) < 10
+
+
+def read_roster(where: Path) -> Roster:
+    """`where` is a file, or FILE.xlsx#SHEET."""
+    sheet, warnings = read_sheet(where, _fitness)
+    rows = sheet.rows()
+    if (main := main_row(rows)) is not None and runs_across(rows, main):
+        main = main_row(rows := sheet.turned())
+    if main is None:
         mend = "head the columns name, group, variant (or ФИО, группа, вариант)"
-        raise InputError(rows[0].fault("no column holds the names", mend) if rows else Fault("is empty", mend, path))
-    header, rows = rows[start], rows[start + 1 :]
-    columns = [_column(cell) for cell in header.cells]
-    if repeated := next((column for column in _HEADERS if columns.count(column) > 1), None):
-        raise InputError(header.fault(f"two columns hold the {repeated}", "keep one"))
-    _refuse_misspelt(header, columns)
-    if not 0 < len(rows) <= MAX_STUDENTS:
-        raise InputError(header.fault(f"the roster has {len(rows):,} students", f"list from 1 to {MAX_STUDENTS:,}"))
-    students, faults = [], []
-    for row in rows:
+        if not rows:
+            raise InputError(Fault("is empty", mend, sheet.path))
+        raise InputError(max(rows[:20], key=lambda row: len(row.texts)).fault("no column holds the names", mend))
+    columns, body = read_columns(rows, main)
+    listed, doubts = students_rows(columns, rows[:main], body)
+    roster = Roster(sheet, columns, warnings + doubts)
+    if not 0 < len(listed) <= MAX_STUDENTS:
+        message = f"the roster has {len(listed):,} students"
+        raise InputError(columns.header.main.fault(message, f"list from 1 to {MAX_STUDENTS:,}"))
+    for row, group in _with_groups_carried_down(roster, listed):
         try:
-            students.append(_student(row, columns))
-        except Refusal as refusal:
-            faults.append(row.fault(refusal.message, refusal.mend))
-    return students, faults
+            roster.entries.append(_entry(roster, row, group))
+        except InputError as error:
+            roster.faults += error.faults
+    roster.left_out, roster.faults, roster.warnings = len(roster.faults), once(roster.faults), once(roster.warnings)
+    return roster
 
 
-def _refuse_misspelt(header: Row, columns: list[str | None]) -> None:
-    """A variant column that went unnoticed would have its codes dealt anew."""
-    for cell, column in zip(header.cells, columns, strict=True):
-        words = [loose(word) for word in _HEADERS["variant"] if word != "код"]
-        alike = get_close_matches(loose(cell)[:60], words, cutoff=0.7) or any(word in loose(cell) for word in words)
-        if column is None and "variant" not in columns and alike:
-            raise InputError(header.fault(f'unknown column "{cell}"', 'did you mean "variant" (вариант)?'))
+def _with_groups_carried_down(roster: Roster, listed: list[tuple[Row, str]]) -> list[tuple[Row, str]]:
+    """A merged cell that was saved as CSV leaves its group to the first of its students alone."""
+    column = roster.columns.of.get(Role.GROUP)
+    cells = [row.at(column) for row, _ in listed]
+    written = [index for index, cell in enumerate(cells) if cell.text]
+    is_once_each = len({cells[index].text for index in written}) == len(written)
+    has_gaps = all(after - before > 2 for before, after in pairwise([*written, len(cells)]))
+    are_groups = all(cells[index].text[0].isalnum() and cells[index].sort is not Sort.DATE for index in written)
+    if not (written[:1] == [0] and is_once_each and has_gaps and are_groups):
+        return listed
+    message = f'the group "{cells[0].text}" is written once, and is taken for the students under it too'
+    roster.warnings.append(listed[0][0].fault(message, "write the group in each row, or a dash for none", column))
+    blocks = pairwise([*written, len(cells)])
+    return [(row, cells[first].text) for first, end in blocks for row, _ in listed[first:end]]
 
 
-def _student(row: Row, columns: list[str | None]) -> Student:
-    if len(row.cells) > len(columns):
-        raise Refusal("the row has more cells than the header", "put a name that holds a comma in quotes")
-    cells = {column: cell for column, cell in zip(columns, row.cells, strict=False) if cell.strip(DASHES)}
-    is_whole = "name" in columns and "surname" not in columns
-    name = " ".join(cells[part] for part in (("name",) if is_whole else _PARTS_OF_NAME) if part in cells)
-    group, code = cells.get("group", ""), cells.get("variant", "")
+def _fitness(sheet: Sheet) -> int:
+    rows = sheet.rows()
+    return int(main_row(rows) not in (None, len(rows) - 1))
+
+
+def _entry(roster: Roster, row: Row, heading: str) -> Entry:
+    columns = roster.columns
+    if roster.sheet.delimiter == "," and max(row.cells) > max(columns_of(columns.header.rows)):
+        raise InputError(row.fault("the row has more cells than the header", "put a name that holds a comma in quotes"))
+    parts = {role: _text(row, columns.of[role]) for role in columns.name}
+    name, column = " ".join(filter(None, parts.values())), columns.of.get(Role.GROUP)
     if not any(map(str.isalnum, name)):
-        raise Refusal("the row has no name", "add the name, or remove the row")
-    for text in (name, group):
-        check_cell_text(text)
-        if len(text) > MAX_NAME or not text.isprintable():
-            raise Refusal(f'"{text}" cannot be a name', f"use up to {MAX_NAME} printable characters")
-    return Student(name, group, code, row.place)
+        raise InputError(
+            row.fault("the row has no name", "add the name, or remove the row", columns.of[columns.name[0]])
+        )
+    group = _text(row, column)
+    for text in (name, group or heading):
+        try:
+            check_cell_text(text)
+            if len(text) > MAX_NAME or not text.isprintable():
+                raise Refusal(f'"{text}" cannot be a name', f"use up to {MAX_NAME} printable characters")
+        except Refusal as refusal:
+            at = columns.of[columns.name[0]] if text == name else column
+            raise InputError(row.fault(refusal.message, refusal.mend, at)) from None
+    is_own = Role.GROUP in columns.plain and not row.at(column).from_above
+    return Entry(name, group or heading, f"{name}\n{group if is_own else ''}", row)
 
 
-def deal(students: list[Student], variants: Variants) -> tuple[list[Student], list[Fault]]:
-    """Missing codes are drawn from the student's name, so that adding a student leaves the others' as they were."""
-    codes: dict[int, str] = {}
-    faults = []
-    for index, student in enumerate(students):
-        if student.code:
-            try:
-                codes[index] = variants.pick(variants.restored(student.code)).code
-            except Refusal as refusal:
-                faults.append(replace(student.place, message=refusal.message, mend=refusal.mend))
-    taken = set(codes.values())
-    for index, student in enumerate(students):
-        if student.code:
-            continue
-        if len(taken) >= len(variants):
-            message = f"all {len(variants)} variants are taken, so none is left for this student"
-            faults.append(replace(student.place, message=message, mend="write this student's variant in the roster"))
-            continue
-        number = int.from_bytes(hashlib.sha256(f"{student.name}\n{student.group}".encode()).digest()[:8])
-        while (code := variants.code_at(number % len(variants))) in taken:
-            number += 1 if len(variants) % _STRIDE == 0 else _STRIDE
-        codes[index] = code
-        taken.add(code)
-    return [students[index]._replace(code=codes[index]) for index in sorted(codes)], faults
+def _text(row: Row, column: int | None) -> str:
+    cell = row.at(column)
+    try:
+        return "" if cell.is_dash or cell.from_left else cell.readable()
+    except Refusal as refusal:
+        raise InputError(row.fault(refusal.message, refusal.mend, column)) from None

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
+from sopromat import snapshot
 from sopromat.errors import Fault, InputError, Refusal
 
 MAX_BYTES = 1_000_000
@@ -18,10 +19,15 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# What DOS, Mac and KOI8 text, or damaged UTF-8, looks like when it is read as Windows-1251.
-_GARBLED = re.compile(r"[ЂЃЉЊЌЋЏЈЅђѓљњќћџјѕ¤¦¬]|[‚†‡€‰‹™][а-яЎўҐ®]|®[а-яў]|\b[а-я][А-Я]{4}")
+# What DOS and Mac text, or damaged UTF-8, looks like when it is read as Windows-1251.
+_GARBLED = re.compile(r"[ЂЃЉЊЌЋЏЈЅђѓљњќћџјѕ¤¦¬]|[‚†‡€‰‹™][а-яЎўҐ®]|®[а-яў]")
+# KOI8 text then has its letter case reversed, but so has a group's name such as «бСТЗС-21».
+_REVERSED_CASE = re.compile(r"\b[а-я][А-Я]{4}")
+_COMMON_LETTERS = re.compile("[оеаинтсрвл]", re.IGNORECASE)
+_FENCED = re.compile(r"(\s*)```\w* *(\n.*\n)```\s*", re.DOTALL)
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУаекорсху₀₁₂₃₄₅₆₇₈₉", "ABEKMHOPCTXYaekopcxy0123456789")
+_LOOK_ALIKES |= {ord("！") + offset: ord("!") + offset for offset in range(94)}  # the full-width forms
 
 
 def fold(word: str) -> str:
@@ -50,8 +56,9 @@ def check_cell_text(text: str) -> None:
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
     try:
-        with path.open("rb") as file:
-            content = file.read(limit + 1)
+        if (content := snapshot.kept(path)) is None:
+            with path.open("rb") as file:
+                snapshot.keep(path, content := file.read(limit + 1))
     except OSError as error:
         raise InputError(Fault(f"cannot be read: {error.strerror}", "check the file's name and place", path)) from None
     if len(content) > limit:
@@ -70,13 +77,23 @@ def read_text(path: Path) -> str:
         if "\0" in text:
             continue
         text = re.sub(r"\r{1,2}\n|\r", "\n", text)
-        if encoding == "cp1251" and (garbled := _GARBLED.search(text)):
+        if encoding == "cp1251" and (garbled := _garbled(text)):
             line = text.count("\n", 0, garbled.start()) + 1
             message = "is neither UTF-8 nor Windows-1251"
             raise InputError(Fault(message, "save it as UTF-8", path, line, text.split("\n")[line - 1]))
-        # Some DOS tools end a file with Ctrl-Z.
-        return visible(text).rstrip("\x1a")
+        # Some DOS tools end a file with Ctrl-Z, and text copied from a chat may keep its fence of backticks.
+        text = visible(text).rstrip("\x1a")
+        return fenced[1] + fenced[2] if (fenced := _FENCED.fullmatch(text)) else text
     raise InputError(Fault("is not text in a known encoding", "save it as UTF-8", path))
+
+
+def _garbled(text: str) -> re.Match[str] | None:
+    reversed_case = _REVERSED_CASE.search(text)
+    if reversed_case:
+        as_koi8 = text.encode("cp1251").decode("koi8-r")
+        if len(_COMMON_LETTERS.findall(as_koi8)) > len(_COMMON_LETTERS.findall(text)):
+            return reversed_case
+    return _GARBLED.search(text)
 
 
 def _encodings(content: bytes) -> list[str]:

@@ -7,32 +7,27 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from pathlib import Path
-from statistics import median_high
-from typing import Any, NamedTuple, TypeAlias
+from typing import Annotated, Any, NamedTuple, TypeAlias
 
 from pydantic import ValidationError
 
-from sopromat.errors import Fault, InputError, Refusal, suggest
-from sopromat.source.columns import (
-    SCHEME,
-    column_name,
-    decimal_marks,
-    is_number,
-    read_cell,
-    read_columns,
-    without_notes,
-)
+from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
+from sopromat.source.columns import SCHEME, column_name, decimal_marks, read_cell
 from sopromat.source.document import Document
-from sopromat.source.fields import Table
+from sopromat.source.fields import Table, keyword
+from sopromat.source.mentions import undefined_names
 from sopromat.source.scope import look_of
-from sopromat.source.spreadsheets import Row, read_rows
+from sopromat.source.spreadsheets.choice import file_and_sheet
+from sopromat.source.spreadsheets.grid import Row, Sort, once, ungrouped, whole
 from sopromat.source.text import fold
 from sopromat.source.validation import TO_THE_TOP, TOP_LEVEL, findings
+from sopromat.source.variant_columns import Listing, label_of, read_listing
+from sopromat.source.variant_inline import inline_listing
+from sopromat.source.variant_layout import LABEL, Expected
 from sopromat.worksheet.units import Unit
 
 MAX_VARIANTS = 1_000_000
 
-_LABEL = re.compile(r"[A-Za-zЀ-џ0-9][A-Za-zЀ-џ0-9_.-]{0,19}")
 _Rows: TypeAlias = dict[str, tuple[str | None, list[float | None]]]
 
 
@@ -41,6 +36,7 @@ class VariantsTable(Table):
     rows: dict[str, list[Any]] | None = None
     file: str | None = None
     code: list[list[str]] | None = None
+    code_from: Annotated[str, keyword("last-digits")] | None = None
 
 
 class Variant(NamedTuple):
@@ -53,7 +49,10 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True)
 class Variants:
-    """Each row holds its scheme and its cells. `digit_of` says which digit picks each column, the scheme's last."""
+    """Each row holds its scheme and its cells. `digit_of` says which digit picks each column, the scheme's last.
+
+    `last_digits` is how many of a record book's number make a student's code, or 0 if codes do not come from it.
+    """
 
     columns: dict[str, Unit]
     rows: _Rows
@@ -61,6 +60,7 @@ class Variants:
     digits: int
     file: Path | None
     warnings: Sequence[Fault] = ()
+    last_digits: int = 0
 
     def __len__(self) -> int:
         return len(self.rows) ** max(self.digits, 1)  # type: ignore[no-any-return]
@@ -80,14 +80,18 @@ class Variants:
         )
 
     def restored(self, code: str) -> str:
-        """A code as it was before a spreadsheet took it for a number: 12 or 12,0 for 0012."""
+        """A code as it was before a spreadsheet took it for a number: 12 or 12,0 for 0012, and 1,835 for 1835."""
         code = code.lstrip("'")
-        number = re.fullmatch(r"([0-9]+)(?:[.,]0+)?", code.replace(" ", ""))
-        if number is None or code in self.rows:
+        if self.digits and len(plain := ungrouped(code)) == self.digits:
+            return plain
+        number = re.fullmatch("[0-9]+", whole(code.replace(" ", "")))
+        if code in self.rows:
             return code
+        if number is None:
+            return label_of(code)
         if self.digits:
-            return number[1].zfill(self.digits)
-        return next((label for label in self.rows if label.lstrip("0") == number[1].lstrip("0")), code)
+            return number[0].zfill(self.digits)
+        return next((label for label in self.rows if label.lstrip("0") == number[0].lstrip("0")), code)
 
     @property
     def first(self) -> str:
@@ -112,22 +116,28 @@ def read_variants(document: Document, schemes: Sequence[str], faults: list[Fault
     Mistakes that leave the columns known are added to `faults`, so that the rest of the file can still be checked.
     """
     model = _validated(document)
-    file = document.path.parent / model.file.replace("\\", "/") if model.file else None
-    header, rows = _file_table(document, model, file) if file else _inline_table(document, model)
-    header, rows = without_notes(header, rows)
-    columns, warnings = read_columns(header)
+    where = document.path.parent / model.file.replace("\\", "/") if model.file else None
+    listing = (
+        _file_table(document, model, where, schemes)
+        if where
+        else inline_listing(document, model.columns, model.rows, faults)
+    )
+    columns = {column.name: column.measure.unit for column in listing.columns}
     if (SCHEME in columns) != bool(schemes) and len(schemes) != 1:
         message = "no column chooses the scheme" if schemes else 'the column "scheme" has no schemes to choose from'
         mend = 'add the column "scheme"' if schemes else "write [schemes.1], [schemes.2], … in place of [scheme]"
-        raise InputError(header.fault(message, mend))
-    table, digit_of = _rows(rows, columns, schemes, faults), {}
+        raise InputError(listing.header.fault(message, mend))
+    table, digit_of, last_digits = _rows(listing, schemes, faults), {}, 0
+    if not table:
+        raise InputError(*faults[:MAX_FAULTS])
     try:
-        digit_of = _digits(document, model.code, columns, rows)
+        digit_of = _digits(document, model.code, columns, listing)
+        last_digits = _last_digits(document, model, table)
     except InputError as error:
         faults += error.faults
     columns.pop(SCHEME, None)
-    digits = len(model.code or [])
-    return Variants(columns, table, [digit_of.get(name, 0) for name in (*columns, SCHEME)], digits, file, warnings)
+    picks, file = [digit_of.get(name, 0) for name in (*columns, SCHEME)], where and file_and_sheet(where)[0]
+    return Variants(columns, table, picks, len(model.code or []), file, listing.warnings, last_digits)
 
 
 def _validated(document: Document) -> VariantsTable:
@@ -144,69 +154,70 @@ def _validated(document: Document) -> VariantsTable:
         raise InputError(*faults) from None
 
 
-def _inline_table(document: Document, model: VariantsTable) -> tuple[Row, list[Row]]:
-    if not model.columns or not model.rows:
-        mend = 'give columns = […] and the table [variants.rows], or file = "table.csv"'
-        raise InputError(document.fault(("variants",), "the variant table is empty", mend))
-    header = Row(["", *model.columns], document.fault(("variants", "columns"), ""))
-    places = {label: document.fault(("variants", "rows", label), "") for label in model.rows}
-    return header, [Row([label, *cells], places[label]) for label, cells in model.rows.items()]
-
-
-def _file_table(document: Document, model: VariantsTable, file: Path) -> tuple[Row, list[Row]]:
+def _file_table(document: Document, model: VariantsTable, where: Path, schemes: Sequence[str]) -> Listing:
     if model.columns or model.rows:
         raise InputError(document.fault(("variants", "file"), "file replaces columns and rows", "keep one of the two"))
-    if not os.path.isfile(file):
+    if not os.path.isfile(file := file_and_sheet(where)[0]):
         mend = "put the table beside the problem file, or correct its name"
         raise InputError(document.fault(("variants", "file"), f'there is no file "{file}"', mend))
-    rows = read_rows(file)
-    rows = rows[_header_index(rows) :]
-    if len(rows) < 2:
-        raise InputError(Fault("the table has no rows", "put the header first, and a row for each label below", file))
-    width = len(rows[0].cells)
-    return rows[0], [
-        Row([_whole(row.cells[0]), *row.cells[1:], *[""] * (width - len(row.cells))], row.place) for row in rows[1:]
-    ]
+    picked = {look_of(name): name for group in model.code or [] for name in map(column_name, group) if name != SCHEME}
+    if not model.code:
+        return read_listing(where, Expected(undefined_names(document.tables), None, schemes))
+    # A name that the problem uses and `code` forgets is still a column, so that the fault is laid on `code`.
+    listing = read_listing(where, Expected(undefined_names(document.tables) | picked, picked.keys(), schemes))
+    if missing := picked.keys() - {look_of(column.name) for column in listing.columns}:
+        names = ", ".join(f'"{name}"' for look, name in picked.items() if look in missing)
+        mend = 'head each column with its name and unit, as in "F, кН", or correct the name in [variants] code'
+        raise InputError(listing.header.fault(f"there is no column {names}", mend))
+    return listing
 
 
-def _header_index(rows: list[Row]) -> int:
-    """The header is the fullest row above the numbers. A title may hold a number too, but is narrower."""
-    width = median_high([len(row.cells) for row in rows[-20:]] or [0])
-    numeric = (
-        index for index, row in enumerate(rows) if len(row.cells) >= width and any(map(is_number, row.cells[1:]))
-    )
-    above = range(next(numeric, len(rows) - 1))
-    return max(above, key=lambda index: (len(rows[index].cells), sum(map(bool, rows[index].cells))), default=0)
-
-
-def _rows(rows: list[Row], columns: dict[str, Unit], schemes: Sequence[str], faults: list[Fault]) -> _Rows:
+def _rows(listing: Listing, schemes: Sequence[str], faults: list[Fault]) -> _Rows:
     table: _Rows = {}
-    marks = decimal_marks(cell for row in rows for cell in row.cells[1:])
-    for row in rows:
-        label, *cells = row.cells
+    marks = decimal_marks(row.at(column.at) for row in listing.rows for column in listing.columns)
+    found, labels = [], set()
+    for row in listing.rows:
+        scheme, cells, index = next(iter(schemes), None), [], listing.labels
         try:
-            if len(cells) != len(columns):
-                mend = 'give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"'
-                raise Refusal(f"the row has {len(cells)} values for {len(columns)} columns", mend)
-            if label in table or not _LABEL.fullmatch(label):
+            label = _label(row, listing)
+            if not label:
+                raise Refusal("the row has no label", 'give it a label; a row of totals begins with "Итого"')
+            if label in labels or not LABEL.fullmatch(label):
                 raise Refusal(f'"{label}" cannot label this row', "give each row its own label of letters or digits")
-            by_name = dict(zip(columns, cells, strict=True))
-            scheme = _scheme(str(by_name.pop(SCHEME)), schemes) if SCHEME in columns else next(iter(schemes), None)
-            table[label] = scheme, [read_cell(cell, name, columns[name], marks) for name, cell in by_name.items()]
+            labels.add(label)
+            for name, measure, index in listing.columns:
+                if name == SCHEME:
+                    scheme = _scheme(row.at(index).readable(), schemes)
+                else:
+                    cells.append(read_cell(row.at(index), name, measure, marks))
+            table[label] = scheme, cells
         except Refusal as refusal:
-            faults.append(row.fault(refusal.message, refusal.mend))
+            found.append(row.fault(refusal.message, refusal.mend, index))
+    faults += once(found)
     return table
 
 
+def _label(row: Row, listing: Listing) -> str:
+    """A key of [variants.rows] stands as it was typed; such a row has no number."""
+    cell = row.at(listing.labels)
+    return label_of(cell.readable()) if row.number else cell.text
+
+
 def _scheme(cell: str, schemes: Sequence[str]) -> str:
-    if (label := _label_like(_whole(cell), schemes)) is None:
+    if not cell:
+        raise Refusal("the row names no scheme", suggest("", schemes))
+    if (label := _label_like(whole(cell), schemes)) is None:
         raise Refusal(f'there is no scheme "{cell}"', f"add [schemes.{cell}], or {suggest('', schemes)}")
     return label
 
 
-def _whole(text: str) -> str:
-    """1 as it was before a spreadsheet made it 1,0."""
-    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", text.strip())
+def _last_digits(document: Document, model: VariantsTable, table: _Rows) -> int:
+    if not model.code_from:
+        return 0
+    if not all(label.isdecimal() for label in table):
+        message = "a code can come from a record book's number only if the rows are labelled by numbers"
+        raise InputError(document.fault(("variants", "code_from"), message, "label the rows 1, 2, …, 9, 0"))
+    return len(model.code) if model.code else max(map(len, table), default=1)
 
 
 def _label_like(text: str, labels: Collection[str]) -> str | None:
@@ -218,7 +229,7 @@ def _label_like(text: str, labels: Collection[str]) -> str | None:
 
 
 def _digits(
-    document: Document, code: list[list[str]] | None, columns: dict[str, Unit], rows: list[Row]
+    document: Document, code: list[list[str]] | None, columns: dict[str, Unit], listing: Listing
 ) -> dict[str, int]:
     if code is None:
         return {}
@@ -237,9 +248,12 @@ def _digits(
             digit_of[name] = digit
     if missing := [name for name in columns if name not in digit_of]:
         raise InputError(replace(place, message=f'no digit picks the column "{missing[0]}"', mend="add it to a group"))
+    rows = listing.rows
     for row in rows:
-        if len(str(row.cells[0])) != 1:
-            raise InputError(row.fault("with a code, a row's label is one digit", "label the tenth row 0"))
+        label = row.at(listing.labels)
+        if len(label_of(label.text)) > 1 and label.sort in (Sort.TEXT, Sort.NUMBER):
+            message = "with a code, a row's label is one digit"
+            raise InputError(row.fault(message, "label the tenth row 0", listing.labels))
     if len(rows) ** min(len(code), 20) > MAX_VARIANTS:
         message = f"{len(rows)} rows and {len(code)} digits make more than {MAX_VARIANTS:,} variants"
         raise InputError(

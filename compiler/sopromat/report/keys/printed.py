@@ -1,6 +1,7 @@
 """The key as PDF: compact tables with a repeated header."""
 
 import io
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -13,6 +14,7 @@ from sopromat.errors import InputError, Refusal
 from sopromat.report import breaking, tex
 from sopromat.report.body import Body, Page
 from sopromat.report.documents import typeset
+from sopromat.report.keys.earlier import STUDENTS
 from sopromat.report.keys.for_people import Column, Marking
 from sopromat.report.keys.key import Key, Part
 from sopromat.report.wording import check_wording
@@ -41,10 +43,12 @@ def write(key: Key, path: Path) -> None:
             count += len(volume)
             key.advance(len(volume))
             if count >= _VOLUME:
-                book.append(io.BytesIO(typeset(body, {}, key.engine)))
+                book.append(io.BytesIO(typeset(body, {}, key.engine, key.warn)))
                 body, count = None, 0
     if body:
-        book.append(io.BytesIO(typeset(body, {}, key.engine)))
+        book.append(io.BytesIO(typeset(body, {}, key.engine, key.warn)))
+    if key.students:
+        book.add_metadata({STUDENTS: json.dumps([student[:2] for student in key.students])})
     book.write(path)
 
 
