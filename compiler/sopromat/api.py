@@ -67,7 +67,7 @@ def render(
 ) -> list[Path]:
     """Write the worked solution as `out`/NAME.pdf or NAME-CODE.pdf, in each format of `to`, and return the paths."""
     from sopromat.report.documents import documents
-    from sopromat.report.output import write_whole
+    from sopromat.report.output import write_document
     from sopromat.report.sheets import write_body
     from sopromat.report.style import checked_style
 
@@ -79,5 +79,5 @@ def render(
     stem = name or "-".join(filter(None, (file.path.stem, solution.variant)))
     if Path(stem).name != stem:
         raise ValueError("`name` is a file's name; its folder goes in `out`")
-    write_whole(Path(out), documents(body, stem, formats, engine))
+    write_document(Path(out), stem, documents(body, stem, formats, engine))
     return [Path(out, f"{stem}.{suffix}") for suffix in formats]

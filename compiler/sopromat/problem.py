@@ -13,7 +13,7 @@ from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
 from sopromat.kinds import KINDS, kind_named
 from sopromat.source.data import Data
 from sopromat.source.document import Document, Place
-from sopromat.source.doubts import doubts, idle_stresses
+from sopromat.source.doubts import doubts, idle_names
 from sopromat.source.parts import Part
 from sopromat.source.scope import AlreadyReported, Scope
 from sopromat.source.sections import Section, Sections, sought_names
@@ -91,7 +91,7 @@ class ProblemFile:
             own = [row for row in rows if row.scheme == label or (table and table.digits)]
             found += [self._fault(label, *doubt) for doubt in doubts(scheme.model, scheme.scope, own)]
         found += self._watched(rows)
-        found += [self.document.fault(*doubt) for doubt in idle_stresses([one.scope for one in self.schemes.values()])]
+        found += [self.document.fault(*doubt) for doubt in idle_names([one.scope for one in self.schemes.values()])]
         return sorted(dict.fromkeys(found), key=_reading_order)[:MAX_FAULTS]
 
     def _watched(self, rows: list[Variant]) -> Iterator[Fault]:

@@ -1,6 +1,6 @@
 -- The body's environments as Word's paragraph styles, page breaks and fields.
 
-local formulas = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_FILE), "formulas.lua" }))
+local formulas = dofile("formulas.lua")
 
 local styles = {
   leads = "Lead-in", continues = "Continuation", formula = "Formula", sketch = "Figure", center = "Centred",

@@ -1,6 +1,6 @@
 -- The body for a screen of any width. html.css sets the classes.
 
-local formulas = dofile(pandoc.path.join({ pandoc.path.directory(PANDOC_SCRIPT_FILE), "formulas.lua" }))
+local formulas = dofile("formulas.lua")
 
 local function formula(math)
   math.text = formulas.with_whole_numbers(math.text):gsub("%^{\\circ}", "\\text{°}")

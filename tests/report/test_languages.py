@@ -68,8 +68,7 @@ def test_an_english_key_has_no_russian(name, write, run, tmp_path):
     assert run("keys", write(without_own_words(name)), "--to", "xlsx", "--language", "en")[0] == 0
     book = openpyxl.load_workbook(tmp_path / "build" / "problem-key.xlsx")
     cells = str([(sheet.title, list(sheet.values)) for sheet in book])
-    # A key gives a channel's number as its standard writes it.
-    assert not CYRILLIC.findall(re.sub(r"(?<=\d)а?У", "", cells))
+    assert not CYRILLIC.findall(cells)
 
 
 @pytest.mark.parametrize(("theory", "criterion"), [(3, "Tresca"), (4, "von Mises")])

@@ -7,14 +7,15 @@ import sys
 from pathlib import Path
 
 import pytest
+from lxml import etree
 
 from helpers import case
 from sopromat.commands.inputs import numbered
 from sopromat.errors import SopromatError
-from sopromat.report.output import write_whole
+from sopromat.report.output import staged, write_whole
 
-OLD = {"a.pdf": b"old a", "a.tex": b"old tex", "a-figures/1.pdf": b"old figure"}
-NEW = {"a.pdf": b"new a", "a.tex": b"new tex", "a-figures/2.pdf": b"new figure", "a.html": b"new page"}
+OLD = {"a.pdf": b"old a", "a.tex": b"old tex", "a-figures/figure-1.pdf": b"old figure"}
+NEW = {"a.pdf": b"new a", "a.tex": b"new tex", "a-figures/figure-2.pdf": b"new figure", "a.html": b"new page"}
 
 
 def contents(folder):
@@ -65,6 +66,43 @@ def test_a_folder_of_the_users_is_not_replaced_by_a_file(tmp_path):
     with pytest.raises(SopromatError, match=r"a\.pdf"):
         write_whole(tmp_path, NEW)
     assert contents(tmp_path) == {"a.pdf/notes.txt": b"mine"}
+
+
+def test_the_users_own_files_among_the_figures_stay(tmp_path):
+    mine = {"a-figures/photo.png": b"mine", "a-figures/1.pdf": b"mine too"}
+    write_whole(tmp_path, OLD | mine)
+    write_whole(tmp_path, NEW)
+    assert contents(tmp_path) == NEW | mine
+
+
+def test_a_full_disk_under_a_workbook(tmp_path):
+    with pytest.raises(SopromatError, match=r"cannot write .*No space left"), staged(tmp_path):
+        raise etree.SerialisationError("IO_ENOSPC")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_outputs_have_the_folders_usual_rights(tmp_path):
+    write_whole(tmp_path, NEW)
+    (tmp_path / "usual").mkdir()
+    with staged(tmp_path) as scratch:
+        assert {path.stat().st_mode for path in (scratch.parent, tmp_path / "a-figures")} == {
+            (tmp_path / "usual").stat().st_mode
+        }
+
+
+def test_the_next_run_clears_what_a_killed_one_left_and_not_what_another_is_writing(tmp_path):
+    write_whole(tmp_path, OLD)
+    script = (
+        "import os, sys, pathlib; from sopromat.report.output import staged\n"
+        "with staged(pathlib.Path(sys.argv[1])) as new:\n"
+        "    os.replace(sys.argv[1] + '/a.tex', new.parent / 'old' / 'a.tex'); os._exit(9)"
+    )
+    with staged(tmp_path) as busy:
+        assert subprocess.run([sys.executable, "-c", script, tmp_path], check=False).returncode == 9
+        write_whole(tmp_path, {"b.pdf": b"b"})
+        (busy / "c.pdf").write_bytes(b"c")
+    assert contents(tmp_path) == OLD | {"b.pdf": b"b", "c.pdf": b"c"}
+    assert list(tmp_path.glob(".writing-*")) == []
 
 
 def test_bad_input_leaves_the_previous_output(run, write, tmp_path):

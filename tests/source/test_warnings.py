@@ -52,11 +52,11 @@ def quoted(mend):
     ],
 )
 def test_a_formula_that_converts_rpm_itself(formula, share, answers, warnings):
-    text = fault("torsion-textbook-power", '"30*P/(pi*n)"', f'"{formula}"\nk = 9550')
+    text = fault("torsion-textbook-power", '"30*P/(pi*n)"', f'"{formula}"' + "\nk = 9550" * ("k" in formula))
     (warning,) = warnings(text)
     mended = text.replace(formula, quoted(warning.mend))
     assert [answers(one)["T_max"] for one in (text, mended)] == pytest.approx([share * TORQUE] * 2)
-    assert warnings(mended) == []
+    assert [one for one in warnings(mended) if one.field != "given.k"] == []
 
 
 def test_an_angular_speed_that_is_worked_out_by_hand(answers, warnings):
@@ -201,3 +201,41 @@ def test_what_is_shipped_raises_no_warning():
     ]
     files = [open_file(path) for path in paths if path.stem != "coursework"]
     assert [str(warning) for file in files for warning in file.warnings] == []
+
+
+SLIPS = """kind = "axial"
+[given]
+N = "30 кН"
+[scheme]
+length = "2 м"
+supports = [{ type = "fixed", at = 0 }]
+loads = [{ force = "N", at = "1 м", dir = "right" }, { force = "2*N", at = "2 м", dir = "right" }]
+[section]
+shape = "circle"
+d = "40 мм"
+"""
+
+
+def test_a_name_that_is_also_a_unit(warnings, answers):
+    text = SLIPS.replace("2*N", "2 N")
+    (warning,) = warnings(text)
+    assert answers(text)["N_max"] == 30_002
+    assert answers(text.replace("2 N", re.search('"(.*?)"', warning.mend)[1]))["N_max"] == 90e3
+
+
+def test_a_unit_beside_a_name_of_another_dimension_is_no_slip(warnings):
+    assert warnings(SLIPS.replace("N", "m").replace("2 м", "2 m")) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("[scheme]", 'M = "15 кН·м"\n[scheme]', '"M" is never used'),
+        ('"2*N", at = "2 м"', '"N", at = "1 м"', "written twice"),
+        ("30 кН", "8.000 Н", "read as 8, not as 8000"),
+        ("30 кН", "12,500 Н", "read as 12.5, not as 12500"),
+    ],
+)
+def test_a_likely_slip_is_a_warning_that_leaves_the_exit_status(old, new, words, run, write):
+    status, _, errors = run("solve", write(SLIPS.replace(old, new)))
+    assert (status, errors.count("warning:"), words in errors) == (0, 1, True)

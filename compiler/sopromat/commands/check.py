@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from sopromat import snapshot
 from sopromat.commands.console import Console
 from sopromat.commands.inputs import find_inputs, report_unfitted
 from sopromat.commands.requests import asked_codes, read_file
@@ -10,6 +11,7 @@ from sopromat.errors import InputError
 from sopromat.report.wording import check_wording
 
 
+@snapshot.taken()
 def run(options: Namespace, console: Console) -> None:
     inputs, checked = find_inputs(options.paths, console), set()
     for given in inputs:

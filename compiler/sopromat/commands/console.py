@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from sopromat.commands.terminal import hush_leftovers
 from sopromat.errors import Fault, InputError, SopromatError
 
 FAILED, BAD_INPUT = 1, 2
@@ -30,6 +31,7 @@ class Console:
         self.note(f"warning: {fault}")
 
     def fail(self, error: SopromatError) -> None:
+        hush_leftovers()
         for fault in error.faults if isinstance(error, InputError) else [error]:
             self.note(f"error: {fault}")
         self.status = BAD_INPUT if isinstance(error, InputError) and self.status != FAILED else FAILED

@@ -1,5 +1,6 @@
 """The files that a command was given, each with a name of its own for its outputs."""
 
+import glob
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
@@ -23,7 +24,7 @@ class Input(NamedTuple):
 
 def find_inputs(paths: Sequence[Path], console: Console) -> list[Input]:
     files: dict[Path, tuple[Path, bool]] = {}
-    for path in paths:
+    for path in (match for pattern in paths for match in _matches(pattern)):
         with console.reporting(path):
             for file in _files_in(path):
                 if file.resolve() not in files or file == path:
@@ -37,6 +38,13 @@ def report_unfitted(inputs: list[Input], codes: Sequence[str], console: Console)
     for code in codes:
         if inputs and all(given.found and code not in given.fitted for given in inputs):
             console.fail(InputError(Fault(f'no file has a variant "{code}"', "check the code, or name one file")))
+
+
+def _matches(pattern: Path) -> list[Path]:
+    """Windows leaves * and ? to the program."""
+    if pattern.exists() or not set("*?") & set(str(pattern)):
+        return [pattern]
+    return sorted(map(Path, glob.glob(str(pattern).replace("[", "[[]")))) or [pattern]
 
 
 def _files_in(path: Path) -> list[Path]:

@@ -8,13 +8,13 @@ from pathlib import Path
 
 from sopromat.commands.console import Console
 from sopromat.commands.workers import in_parallel
-from sopromat.errors import Fault
+from sopromat.errors import Fault, SopromatError
 from sopromat.problem import ProblemFile
 from sopromat.source.document import Document
 from sopromat.survey import Row, solve_rows
 
 _BATCH = 250
-# A forked worker finds its file here already read.
+# A forked worker finds its file here already read; another reads it from the snapshot.
 _open: dict[Path, ProblemFile] = {}
 
 
@@ -22,6 +22,10 @@ def _solve_batch(job: tuple[Path, range | Sequence[str]]) -> list[Row]:
     path, which = job
     file = _open[path] if path in _open else _open.setdefault(path, ProblemFile(Document(path)))
     return list(solve_rows(file, map(file.code_at, which) if isinstance(which, range) else which))
+
+
+def _lost(job: tuple[Path, range | Sequence[str]]) -> list[Row]:
+    raise SopromatError(f"{job[0]}: the system stopped the work twice, perhaps for lack of memory; no key was written")
 
 
 def sweep(file: ProblemFile, codes: Sequence[str] | None, console: Console) -> Iterator[list[Row]]:
@@ -32,7 +36,7 @@ def sweep(file: ProblemFile, codes: Sequence[str] | None, console: Console) -> I
     _open[file.path] = file
     with (
         console.progress(len(which), file.path.name) as advance,
-        closing(in_parallel(_solve_batch, jobs, least=4)) as batches,
+        closing(in_parallel(_solve_batch, jobs, _lost, least=4)) as batches,
     ):
         for batch in batches:
             advance(len(batch))

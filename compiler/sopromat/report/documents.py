@@ -3,26 +3,38 @@
 import hashlib
 import re
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 from sopromat.errors import Fault, InputError, SopromatError
 from sopromat.figures.render import render
 from sopromat.report import html, latex
 from sopromat.report.body import FOLDER, ROOM, Body
+from sopromat.resources import template_file
 
 _FIGURES = "figures"
 
 
-def documents(body_for: Callable[[float], Body], name: str, formats: Sequence[str], engine: str) -> dict[str, bytes]:
+Warn: TypeAlias = Callable[[Fault], object]
+
+
+def _warn_in_python(fault: Fault) -> None:
+    warnings.warn(str(fault), stacklevel=2)
+
+
+def documents(
+    body_for: Callable[[float], Body], name: str, formats: Sequence[str], engine: str, warn: Warn = _warn_in_python
+) -> dict[str, bytes]:
     """The files by their paths within the output folder."""
     files: dict[str, bytes] = {}
     if "pdf" in formats or "tex" in formats:
         body = body_for(ROOM)
         figures = _figures(body, "pdf")
         if "pdf" in formats:
-            files[f"{name}.pdf"] = typeset(body, figures, engine)
+            files[f"{name}.pdf"] = typeset(body, figures, engine, warn)
         if "tex" in formats:
             folder = _figure_folder(name)
             files[f"{name}.tex"] = latex.document(body, folder).encode()
@@ -40,20 +52,29 @@ def documents(body_for: Callable[[float], Body], name: str, formats: Sequence[st
     return files
 
 
-def typeset(body: Body, figures: dict[str, bytes], engine: str) -> bytes:
+def typeset(body: Body, figures: dict[str, bytes], engine: str, warn: Warn = _warn_in_python) -> bytes:
     if engine == "latex" and not latex.is_usable():
         raise SopromatError("pdfLaTeX is absent, or lacks the Russian fonts; install them, or use --engine typst")
     with _workshop(body, figures) as workshop:
         if engine != "typst" and latex.is_usable():
             try:
                 return latex.typeset(latex.document(body, _FIGURES), workshop)
-            except SopromatError:
+            except latex.TexFailure as failure:
                 # An installation may have every file that we look for, and still be broken.
                 if engine == "latex":
                     raise
+                warn(_fallback(body, " ".join(failure.complaint.split())))
         from sopromat.report import typst  # large, and not needed beside TeX
 
         return typst.typeset(body, _FIGURES, workshop)
+
+
+def _fallback(body: Body, complaint: str) -> Fault:
+    own = template_file("page/latex.tex", body.templates)
+    if body.templates and own.is_relative_to(body.templates):
+        message = f"pdfLaTeX failed, so Typst set the PDF, without this file: {complaint}"
+        return Fault(message, "correct the file; --engine latex stops at the error", own)
+    return Fault(f"pdfLaTeX failed, so Typst set the PDF: {complaint}", "repair TeX, or use --engine typst")
 
 
 def _figures(body: Body, kind: str) -> dict[str, bytes]:

@@ -12,9 +12,9 @@ ROOM = 26.0
 
 
 def write(body: Body, folder: str, workshop: Path) -> bytes:
-    for name in ("html.css", "math.woff"):
+    for name in ("html.html", "html.css", "math.woff"):
         (workshop / name).write_bytes(template_file(f"page/{name}", body.templates).read_bytes())
-    options = [f"--template={template_file('page/html.html', body.templates).resolve()}", "--css=html.css"]
+    options = ["--template=./html.html", "--css=html.css"]
     options += [f"--metadata=lang:{body.language.code}", f"--metadata=pagetitle:{body.title} "]
     page = pandoc.convert(body, folder, "html", workshop, "--mathml", "--embed-resources", *options)
     # A number with a decimal comma went through pandoc as text, to stay in one piece.

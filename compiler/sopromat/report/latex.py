@@ -17,8 +17,17 @@ TIME_LIMIT = 300
 # What pdfLaTeX needs to set Russian in outline fonts, and the packages of our preamble.
 _NEEDED = ("t2aenc.def", "russianb.ldf", "sfrm1200.pfb", "caption.sty", "float.sty", "geometry.sty")
 _ANSWER = r"\begin{answer}"
+# TeX Live's settings, and MiKTeX's, which ignores those.
+_CONFINED = {"openin_any": "p", "openout_any": "p"}
+_CONFINED |= {"MIKTEX_CORE_ALLOWUNSAFEINPUTFILES": "false", "MIKTEX_CORE_ALLOWUNSAFEOUTPUTFILES": "false"}
 _PORTRAIT = {"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"}
 _LANDSCAPE = {"landscape": True, "margin": "12mm", "bottom": "16mm", "footskip": "8mm"}
+
+
+class TexFailure(SopromatError):
+    def __init__(self, message: str, complaint: str = "") -> None:
+        super().__init__(message)
+        self.complaint = complaint
 
 
 def document(body: Body, folder: str) -> str:
@@ -77,10 +86,10 @@ def is_usable() -> bool:
 
 
 def typeset(source: str, workshop: Path) -> bytes:
-    """Run pdfLaTeX in `workshop`, which holds the figures. It may run no program, and read or write nothing outside."""
+    """Run pdfLaTeX in `workshop`, which holds the figures. It may run no program, and is told to stay there."""
     (workshop / "document.tex").write_text(source, "utf-8")
     command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "document.tex"]
-    environment = {**os.environ, "openin_any": "p", "openout_any": "p", "max_print_line": "200"}
+    environment = {**os.environ, **_CONFINED, "max_print_line": "200"}
     # A long table settles its columns on a later run, and the contents learn their pages.
     for attempt in range(3):
         try:
@@ -94,10 +103,11 @@ def typeset(source: str, workshop: Path) -> bytes:
                 check=False,
             )
         except subprocess.TimeoutExpired:
-            raise SopromatError(f"pdfLaTeX did not finish in {TIME_LIMIT} s; try --engine typst") from None
+            message = f"pdfLaTeX did not finish in {TIME_LIMIT} s; try --engine typst"
+            raise TexFailure(message, message) from None
         log = run.stdout.decode("utf-8", "replace")
         if run.returncode:
-            raise SopromatError(f"pdfLaTeX failed; --engine typst may do instead:\n{_complaint(log)}")
+            raise TexFailure(f"pdfLaTeX failed; --engine typst may do instead:\n{_complaint(log)}", _complaint(log))
         if "Rerun" not in log and (attempt or not (workshop / "document.toc").exists()):
             break
     return (workshop / "document.pdf").read_bytes()

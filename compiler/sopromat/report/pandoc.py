@@ -24,7 +24,10 @@ def convert(body: Body, folder: str, target: str, workshop: Path, *options: str)
     """The body in another format. Content that pandoc would drop is a failure, not a warning."""
     source = (_PAGE / "pandoc.tex").read_text("utf-8") + body.located(folder)
     arguments = ["--from=latex", f"--to={target}", "--output=-", "--wrap=none", "--fail-if-warnings", "--log=log.json"]
-    arguments += [f"--lua-filter={_PAGE / name}.lua" for name in ("pandoc", target)]
+    # On Windows, Lua cannot open a path with letters outside the code page, so no path of the install reaches it.
+    for name in ("pandoc", target, "formulas"):
+        (workshop / f"{name}.lua").write_bytes((_PAGE / f"{name}.lua").read_bytes())
+    arguments += [f"--lua-filter={name}.lua" for name in ("pandoc", target)]
     converted = run([*arguments, *options], source, workshop)
     for entry in json.loads((workshop / "log.json").read_bytes()):
         if entry["type"] == "SkippedContent" and not _MERE_LAYOUT.match(entry["contents"]):

@@ -75,7 +75,7 @@ def converted_once(text: str, formula: Formula, numerals: Sequence[float], names
     formula = reduce(algebra.add, terms)
     why = "counts gravity twice, since kilograms and tonnes are read as weights"
     why = why if "mass" in causes else "converts a speed that has its unit already"
-    return formula, [Slip(f'"{text}" {why}; it is read as "{_typed(formula)}"', f'write "{_typed(formula)}"')]
+    return formula, [Slip(f'"{text}" {why}; it is read as "{as_typed(formula)}"', f'write "{as_typed(formula)}"')]
 
 
 def _without_rpm(factors: list[Factor], numerals: Sequence[float], names: Names) -> list[Factor] | None:
@@ -154,25 +154,25 @@ def _product(factors: list[Factor]) -> Formula:
     return algebra.divide(*sides)
 
 
-def _typed(formula: Formula) -> str:
+def as_typed(formula: Formula) -> str:
     """As an author would type it."""
 
     def enclosed(part: Formula) -> str:
         is_plain = part.is_Atom and not getattr(part, "typed", None)
-        return _typed(part) if is_plain else f"({_typed(part)})"
+        return as_typed(part) if is_plain else f"({as_typed(part)})"
 
     if isinstance(formula, Quantity):
         return f"{formula.value / formula.typed.factor:.12g} {formula.typed.name}" if formula.typed else "pi"
     if formula.is_Atom:
         return f"{float(formula):.12g}" if formula.is_Number else str(formula)
     if formula.is_Add:
-        return " + ".join(map(_typed, formula.args)).replace("+ -", "- ")
+        return " + ".join(map(as_typed, formula.args)).replace("+ -", "- ")
     if (inner := algebra.negated(formula)) is not None:
-        return "-" + (enclosed(inner) if inner.is_Add else _typed(inner))
+        return "-" + (enclosed(inner) if inner.is_Add else as_typed(inner))
     if (parts := algebra.fraction(formula)) is not None:
-        return f"{_typed(parts[0]) if parts[0].is_Mul else enclosed(parts[0])}/{enclosed(parts[1])}"
+        return f"{as_typed(parts[0]) if parts[0].is_Mul else enclosed(parts[0])}/{enclosed(parts[1])}"
     if formula.is_Mul:
         return "*".join(map(enclosed, formula.args))
     if formula.is_Pow:
         return f"{enclosed(formula.base)}^({formula.exp})"
-    return f"{formula.func.__name__}({_typed(formula.args[0])})"
+    return f"{formula.func.__name__}({as_typed(formula.args[0])})"

@@ -1,9 +1,10 @@
-"""What is valid, and yet looks like a slip: a misspelt unit, a size far from real ones, a stress that nothing uses."""
+"""What is valid, and yet looks like a slip: a misspelt unit, a size far from real ones, a name that nothing uses."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from sopromat.errors import Refusal
+from sopromat.source.conversions import as_typed
 from sopromat.source.data import Data
 from sopromat.source.document import Place
 from sopromat.source.scope import Scope, Value
@@ -52,6 +53,7 @@ USUAL = {
 def doubts(model: object, scope: Scope, rows: Sequence[Variant]) -> Iterator[Doubt]:
     for name, slips in scope.slips.items():
         yield from ((("given", name), *slip) for slip in slips)
+    yield from _doubled_loads(model)
     watched: dict[Place, tuple[Value, Usual]] = {}
     for place, value in walk(model):
         if isinstance(value, Value):
@@ -80,12 +82,28 @@ def _unusual(place: Place, value: Value, usual: Usual, size: float, code: str, s
     return ("given", value.name) if value.name in scope.definitions else place, message, mend
 
 
-def idle_stresses(scopes: Sequence[Scope]) -> Iterator[Doubt]:
-    """An E in [given] does nothing until [material] names it, and the default would stand in its place."""
+def _doubled_loads(model: object) -> Iterator[Doubt]:
+    seen = set()
+    for index, load in enumerate(getattr(getattr(model, "scheme", None), "loads", ())):
+        look = tuple(
+            (place, as_typed(part.formula) if isinstance(part, Value) else part)
+            for place, part in walk(load)
+            if isinstance(part, Value | str | int)
+        )
+        if look in seen:
+            message = "this load is written twice, and acts twice"
+            yield ("scheme", "loads", index), message, "remove one, or write one load of twice the size"
+        seen.add(look)
+
+
+def idle_names(scopes: Sequence[Scope]) -> Iterator[Doubt]:
+    """A load that is given and never placed is forgotten. An E in [given] does nothing until [material] names it."""
     first = scopes[0]
     dimensions = {name: known.dimension for name, known in first.columns.items()}
     for name, dimension in (dimensions | {name: one.dimension for name, one in first.definitions.items()}).items():
-        if dimension == u.STRESS and not any(name in scope.used for scope in scopes):
-            key = name if name in ("E", "G") else "allowable"
-            place = ("variants", "columns") if name in first.columns else ("given", name)
-            yield place, f'"{name}" is never used', f'name it in [material], as in {key} = "{name}", or remove it'
+        if not any(name in scope.used or name in scope.dropped for scope in scopes):
+            mend = "use it in the scheme, the section or the material, or remove it"
+            if dimension == u.STRESS:
+                key = name if name in ("E", "G") else "allowable"
+                mend = f'name it in [material], as in {key} = "{name}", or remove it'
+            yield ("variants", "columns") if name in first.columns else ("given", name), f'"{name}" is never used', mend

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 import sympy as sp
@@ -33,6 +34,8 @@ _DIGITS = r"(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]+)?|\.[0-9]+
 _NUMBER = re.compile(
     rf"(?P<bare>{_TEN})|(?P<digits>{_DIGITS})(?:[eеEЕ](?P<e>[-+]?[0-9]+)|\s*[*xхXХ]\s*(?P<ten>{_TEN}))?"
 )
+# A fraction seldom ends in a zero, and thousands nearly always do.
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0")
 _WORDS = {
     u.NUMBER: ("a plain number", "2"),
     u.LENGTH: ("a length", '"1,5 м"'),
@@ -172,6 +175,11 @@ class Parser:
             return inner
         if number := _NUMBER.match(self._text, self._at):
             self._at = number.end()
+            if _THOUSANDS.fullmatch(number[0]):
+                whole, value = re.sub("[.,]", "", number[0]), _number(number)
+                self.slips.append(
+                    Slip(f'"{number[0]}" is read as {value:g}, not as {whole}', f"write {whole} or {value:g}")
+                )
             return self._quantity(_number(number))
         name = NAME.match(self._text, self._at)
         if name is None:
@@ -211,9 +219,21 @@ class Parser:
                 f'in "{self._text}", "{word[0]}" may be a unit or the given name',
                 f'write "{number:g} {word[0]}" for the unit, or "{number:g}*{word[0]}" for the product',
             )
+        if word and found.end == word.end() and self._is_name(word[0]):
+            self._doubt_unit(number, word[0], found.unit)
         self._at = found.end
         self.slips += found.slips
         return Parsed(literal(number, found.unit), found.unit.dimension)
+
+    def _doubt_unit(self, number: float, word: str, unit: Unit) -> None:
+        """Only a name of the unit's own dimension could stand in its place."""
+        name = next(name for name in self._names() if fold(name) == fold(word))
+        with suppress(Refusal):
+            if (named := self._look_up(name)) and named.dimension == unit.dimension:
+                message = f'in "{self._text}", "{word}" is read as the unit, though it is a given name too'
+                self.slips.append(
+                    Slip(message, f'for the product write "{number:g}*{name}"; for the unit, rename "{name}"')
+                )
 
     def _function(self, name: str) -> Parsed:
         if self._peek() != "(":

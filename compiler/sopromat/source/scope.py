@@ -90,6 +90,8 @@ class Scope:
         self.definitions: dict[str, Parsed] = {}
         self.mistakes: dict[str, Refusal] = {}
         self.slips: dict[str, list[Slip]] = {}
+        # Names such as g, which a formula converted its units by, and of which it has its own warning.
+        self.dropped: set[str] = set()
         self._degrees: dict[str, float] = {}
         self._given = given
         self._open: list[str] = []
@@ -132,6 +134,7 @@ class Scope:
         formula, doubled = converted_once(
             str(raw), parsed.formula, parser.numerals, Names(self.columns, self.definitions)
         )
+        self.dropped |= names_in(parsed.formula) - names_in(formula) if doubled else set()
         if slips is not None:
             slips += [*parser.slips, *doubled]
         return parsed._replace(formula=formula)

@@ -14,6 +14,9 @@ from sopromat.worksheet.answers import OK, Heading
 from sopromat.worksheet.terms import subscripted
 from sopromat.worksheet.units import ONE, Unit
 
+# The letters of a channel's number, as in 16аУ.
+_LATIN = str.maketrans("аУ", "aU")
+
 
 class Column(NamedTuple):
     """Headed by a `symbol` in markup with its unit, by a `word`, or by both. `role` is "who", "data" or "answer"."""
@@ -81,7 +84,8 @@ class Marking:
         if cell in ("true", "false"):
             return self._words["yes" if cell == "true" else "no"]
         if column.heading and column.heading.is_text:
-            return cell.replace("x", "×").replace(".", self.notation.point) or None
+            number = cell.replace("x", "×").replace(".", self.notation.point)
+            return (number if self.language.code == "ru" else number.translate(_LATIN)) or None
         return _in_unit(float(cell), column.unit) if cell else None
 
     def _note(self, row: Row) -> str | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import IO
 
 from sopromat.coursework import CourseworkFile
+from sopromat.errors import Fault
 from sopromat.problem import ProblemFile
 from sopromat.report.style import Style
 from sopromat.source.roster import Student
@@ -56,4 +57,5 @@ class Key:
     students: list[Student] | None
     style: Style
     engine: str
+    warn: Callable[[Fault], object]
     advance: Callable[[int], object] = lambda _: None
