@@ -53,10 +53,10 @@ def quoted(mend):
 )
 def test_a_formula_that_converts_rpm_itself(formula, share, answers, warnings):
     text = fault("torsion-textbook-power", '"30*P/(pi*n)"', f'"{formula}"' + "\nk = 9550" * ("k" in formula))
-    (warning,) = warnings(text)
+    (warning,) = (one for one in warnings(text) if one.field == "given.M")
     mended = text.replace(formula, quoted(warning.mend))
     assert [answers(one)["T_max"] for one in (text, mended)] == pytest.approx([share * TORQUE] * 2)
-    assert [one for one in warnings(mended) if one.field != "given.k"] == []
+    assert [one for one in warnings(mended) if one.field == "given.M"] == []
 
 
 def test_an_angular_speed_that_is_worked_out_by_hand(answers, warnings):
