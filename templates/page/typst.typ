@@ -32,6 +32,15 @@
   body
 }
 
+// A handout is set smaller, to fit one page.
+#show: body => if sys.inputs.layout != "handout" { body } else {
+  set page(margin: (top: 12mm, bottom: 15mm))
+  set text(size: 10pt)
+  show heading.where(level: 1): set text(size: 12pt)
+  show figure.caption: set text(size: 9pt)
+  body
+}
+
 // A coursework: its title page, its contents and its ruled frame.
 #let frame = place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: 0.8pt))
 #set page(background: if sys.inputs.framed == "True" { frame })

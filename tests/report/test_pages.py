@@ -1,6 +1,8 @@
 """What must not be parted by a page or a line, with either engine."""
 
 import re
+import shutil
+import subprocess
 
 import docx
 import pypdf
@@ -54,3 +56,21 @@ def test_word_keeps_the_answer_and_a_standards_number_whole(run, tmp_path):
     before, answer = document.paragraphs[-2:]
     assert (before.paragraph_format.keep_with_next, "8239-89" in answer.text) == (True, True)
     assert answer._p.xpath(".//w:noBreakHyphen")
+
+
+HANDED_OUT = [ROOT / "problems" / name for name in ("practicum/coursework.toml", "two-bar/two-bar.toml")]
+
+
+def test_a_handout_fits_one_page(engine, run, tmp_path):
+    assert run("build", *HANDED_OUT, "--handout", "--engine", engine)[0] == 0
+    assert [len(pypdf.PdfReader(tmp_path / f"build/{path.stem}-handout.pdf").pages) for path in HANDED_OUT] == [8, 1]
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_a_handout_fits_one_page_in_word(run, tmp_path):
+    assert run("build", *HANDED_OUT, "--handout", "--to", "docx")[0] == 0
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    subprocess.run(
+        ["soffice", profile, "--headless", "--convert-to", "pdf", *tmp_path.glob("build/*.docx")], check=True
+    )
+    assert [len(pypdf.PdfReader(tmp_path / f"{path.stem}-handout.pdf").pages) for path in HANDED_OUT] == [8, 1]

@@ -6,16 +6,17 @@ from dataclasses import replace
 from sopromat.figures.canvas import HAIR, Canvas
 from sopromat.notation import Notation
 
-# The room that a page has left beside the statement and the table, in mm.
-_WIDTH, _HEIGHT = 163.0, 118.0
+# The text's width, in mm.
+_WIDTH = 163.0
 # Lettering is not reduced further than this to share that page; the schemes then take a page of their own.
-_SMALLEST = 0.6
+_SMALLEST = 0.62
 _PAGE = 225.0
 
 
 def sheet(
-    notation: Notation, draw: Callable[[Notation, object], Canvas], workings: Mapping[str | None, object]
+    notation: Notation, draw: Callable[[Notation, object], Canvas], workings: Mapping[str | None, object], room: float
 ) -> Canvas:
+    """`room` is the height that the page has left, in mm."""
     bare = replace(notation, bare=True)
     schemes = {label: draw(bare, working).finish() for label, working in workings.items()}
     boxes = [scheme.bounds for scheme in schemes.values()]
@@ -24,13 +25,13 @@ def sheet(
     def rows(columns: int) -> list[float]:
         return [max(heights[start : start + columns]) for start in range(0, len(boxes), columns)]
 
-    def fit(room: float) -> tuple[float, int]:
+    def fit(height: float) -> tuple[float, int]:
         return max(
-            (min(1.0, _WIDTH / (width * count), room / sum(rows(count))), count)
+            (min(1.0, _WIDTH / (width * count), height / sum(rows(count))), count)
             for count in range(1, min(len(boxes), 5) + 1)
         )
 
-    scale, columns = fit(_HEIGHT) if fit(_HEIGHT)[0] >= _SMALLEST else fit(_PAGE)
+    scale, columns = fit(room) if fit(room)[0] >= _SMALLEST else fit(_PAGE)
     canvas, levels = Canvas(notation, scale=scale), rows(columns)
     for index, ((label, scheme), box) in enumerate(zip(schemes.items(), boxes, strict=True)):
         left, top, height = width * (index % columns), -sum(levels[: index // columns]), levels[index // columns]

@@ -26,7 +26,7 @@ FOLDER = "@figures@"
 
 @dataclass
 class Body:
-    """`layout` is "solution", "coursework" or "key". Captions are numbered through the whole document."""
+    """`layout` is "solution", "coursework", "handout" or "key". Captions are numbered through the whole document."""
 
     language: Language
     templates: Path | None = None

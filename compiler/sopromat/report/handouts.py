@@ -1,12 +1,18 @@
 """A task's handout: all of its schemes on one sheet, with its variant table."""
 
+import math
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sopromat.errors import InputError
+from sopromat.figures import handouts
+from sopromat.figures.canvas import Canvas
 from sopromat.problem import ProblemFile, Solved
 from sopromat.report.body import Body, Page
+from sopromat.report.drawings import drawing_named
 from sopromat.source.scope import symbol_for
 from sopromat.source.variants import Variant, Variants
 from sopromat.source.worked_data import WorkedData
@@ -14,6 +20,9 @@ from sopromat.worksheet.terms import typed
 
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _TRIALS = 500
+# A handout's page, in mm.
+_HEIGHT, _LINE, _ROW, _HEADING_AND_GAPS = 270.0, 4.4, 4.5, 8.0
+_LETTERS_IN_A_LINE = 92
 
 
 class Handout(NamedTuple):
@@ -47,17 +56,32 @@ def write_handout(body: Body, file: ProblemFile) -> str:
     first = next(iter(samples.values()), None) or file.solve(file.variant(None), worked=True)
     assert isinstance(first.data, WorkedData)
     workings = {label: solved.working for label, solved in samples.items()}
-    return page.render(
-        f"{file.kind_name}.tex.j2",
-        problem=first.model,
-        data=first.data,
-        w=first.working,
-        variant=Variant("", None, []),
-        sheet="handout",
-        student=None,
-        task_number=0,
-        handout=Handout(header, units, rows, variants.digits, first.data.constants, workings),
-    )
+    context: dict[str, Any] = {
+        "problem": first.model,
+        "data": first.data,
+        "w": first.working,
+        "variant": Variant("", None, []),
+    }
+    context |= {"sheet": "handout", "student": None, "task_number": 0}
+    context["handout"] = Handout(header, units, rows, variants.digits, first.data.constants, workings)
+    # The schemes take the height that the words and the table leave, so those are written once to be measured.
+    template, draft = f"{file.kind_name}.tex.j2", Page(replace(body, figures={}), file.head.report.digits)
+    room = _HEIGHT - _height_of(draft.render(template, **context, draw=lambda *_: Canvas(notation)))
+
+    def draw(name: str, *arguments: Any) -> Canvas:
+        if name == "handouts.sheet":
+            return handouts.sheet(notation, drawing_named(arguments[0]), arguments[1], room)
+        return page.draw(name, *arguments)
+
+    return page.render(template, **context, draw=draw)
+
+
+def _height_of(text: str) -> float:
+    """In mm, at a handout's size of type; somewhat more than Word takes, which takes the most."""
+    words = re.sub(r"(?s)\\begin\{longtable\}.*?\\end\{longtable\}", "", text)
+    paragraphs = (re.sub(r"\\[A-Za-z]+|[\\{}()^_]", "", part) for part in words.split("\n\n"))
+    lines = sum(math.ceil(len(paragraph) / _LETTERS_IN_A_LINE) for paragraph in paragraphs)
+    return _LINE * (lines + 2 * words.count(r"\[")) + _ROW * text.count(r"\hline") + _HEADING_AND_GAPS
 
 
 def _sample(file: ProblemFile, variants: Variants, scheme: str | None) -> Solved | None:

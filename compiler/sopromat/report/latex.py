@@ -23,6 +23,8 @@ _CONFINED |= {"MIKTEX_CORE_ALLOWUNSAFEINPUTFILES": "false", "MIKTEX_CORE_ALLOWUN
 _PORTRAIT = {"left": "25mm", "right": "15mm", "top": "20mm", "bottom": "20mm", "footskip": "10mm"}
 _LANDSCAPE = {"landscape": True, "margin": "12mm", "bottom": "16mm", "footskip": "8mm"}
 
+_PAGES = {"key": _LANDSCAPE, "handout": _PORTRAIT | {"top": "12mm", "bottom": "15mm", "footskip": "7mm"}}
+
 
 class TexFailure(SopromatError):
     def __init__(self, message: str, complaint: str = "") -> None:
@@ -34,11 +36,11 @@ def document(body: Body, folder: str) -> str:
     """The whole .tex file, with its figures in `folder`."""
     page = Document(
         documentclass="article",
-        document_options=["12pt", "a4paper"],
+        document_options=["10pt" if body.layout == "handout" else "12pt", "a4paper"],
         fontenc="T2A",
         lmodern=False,
         page_numbers=True,
-        geometry_options=_LANDSCAPE if body.layout == "key" else _PORTRAIT,
+        geometry_options=_PAGES.get(body.layout, _PORTRAIT),
     )
     page.packages.discard(Package("lastpage"))
     page.packages.append(Package("babel", options=[body.language.settings["babel"], "shorthands=off"]))

@@ -36,6 +36,7 @@ def write_body(
     def for_room(room: float = ROOM) -> Body:
         body = Body(language, style.templates, file.head.title or file.path.stem, framed=report.page_frame, room=room)
         if sheet == "handout":
+            body.layout = "handout"
             body.text = "\\newpage\n\n".join(write_handout(body, one) for one in file.problems if one.variants)
         elif isinstance(file, CourseworkFile):
             body.text = _coursework(body, file, code, sheet, student)

@@ -48,6 +48,8 @@ def write(body: Body, folder: str, workshop: Path) -> bytes:
     if body.layout == "coursework":
         page.different_first_page_header_footer = True
         _ask_for_page_numbers(document)
+    if body.layout == "handout":
+        word_styles.set_smaller(document)
     for header in (page.header, page.first_page_header) if body.framed else ():
         header.paragraphs[0]._p.append(parse_xml(_FRAME))
     file = io.BytesIO()

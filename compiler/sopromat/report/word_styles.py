@@ -105,3 +105,20 @@ def _set_styles(document: Document) -> None:
     rules = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>' for side in sides)
     margins = styles["Table"].element.xpath("w:tblPr/w:tblCellMar")[0]
     margins.addprevious(parse_xml(f"<w:tblBorders {nsdecls('w')}>{rules}</w:tblBorders>"))
+
+
+def set_smaller(document: Document) -> None:
+    """For a handout, which has to fit one page."""
+    page = document.sections[0]
+    page.top_margin, page.bottom_margin, page.header_distance, page.footer_distance = Mm(12), Mm(15), Mm(5), Mm(7)
+    for style in document.styles:
+        if style.name in (*_LOOKS, "Normal"):
+            style.font.size = Pt({"Heading 1": 12, "Compact": 9}.get(style.name, 10))
+            lines = style.paragraph_format
+            lines.line_spacing, lines.space_before, lines.space_after = (
+                1,
+                Pt(1),
+                Pt(3 if "Heading" in style.name else 0),
+            )
+    for size in document.element.xpath(".//w:tbl//w:rPr/w:sz"):
+        size.getparent().remove(size)
