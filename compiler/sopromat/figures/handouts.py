@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from sopromat.figures.canvas import HAIR, Canvas
+from sopromat.figures.placement import Box
 from sopromat.notation import Notation
 
 # The text's width, in mm.
@@ -13,30 +15,49 @@ _SMALLEST = 0.62
 _PAGE = 225.0
 
 
+class _Cell(NamedTuple):
+    label: str | None
+    scheme: Canvas
+    box: Box
+
+    @property
+    def width(self) -> float:
+        return self.box.right - self.box.left + 4
+
+    @property
+    def height(self) -> float:
+        return self.box.top - self.box.bottom + 2
+
+
 def sheet(
     notation: Notation, draw: Callable[[Notation, object], Canvas], workings: Mapping[str | None, object], room: float
 ) -> Canvas:
     """`room` is the height that the page has left, in mm."""
     bare = replace(notation, bare=True)
     schemes = {label: draw(bare, working).finish() for label, working in workings.items()}
-    boxes = [scheme.bounds for scheme in schemes.values()]
-    width, heights = max(box.right - box.left for box in boxes) + 8, [box.top - box.bottom + 2 for box in boxes]
+    cells = [_Cell(label, scheme, scheme.bounds) for label, scheme in schemes.items()]
+    layouts = [[cells[at : at + count] for at in range(0, len(cells), count)] for count in range(1, 6)]
 
-    def rows(columns: int) -> list[float]:
-        return [max(heights[start : start + columns]) for start in range(0, len(boxes), columns)]
+    def scale_of(rows: list[list[_Cell]], height: float) -> float:
+        return min(1.0, _WIDTH / _width_of(rows), height / sum(max(cell.height for cell in row) for row in rows))
 
-    def fit(height: float) -> tuple[float, int]:
-        return max(
-            (min(1.0, _WIDTH / (width * count), height / sum(rows(count))), count)
-            for count in range(1, min(len(boxes), 5) + 1)
-        )
-
-    scale, columns = fit(room) if fit(room)[0] >= _SMALLEST else fit(_PAGE)
-    canvas, levels = Canvas(notation, scale=scale), rows(columns)
-    for index, ((label, scheme), box) in enumerate(zip(schemes.items(), boxes, strict=True)):
-        left, top, height = width * (index % columns), -sum(levels[: index // columns]), levels[index // columns]
-        canvas.paste(scheme, left + (width + 6 - box.left - box.right) / 2, top - (height + box.top + box.bottom) / 2)
-        if len(boxes) > 1:
-            canvas.shape([(left, top), (left + width, top), (left + width, top - height), (left, top - height)], HAIR)
-            canvas.label(f"⟦{label}⟧", (left + 4, top - 4), "C", size=12, leader=False)
+    height = room if max(scale_of(rows, room) for rows in layouts) >= _SMALLEST else _PAGE
+    rows = max(reversed(layouts), key=lambda rows: scale_of(rows, height))
+    canvas, top = Canvas(notation, scale=scale_of(rows, height)), 0.0
+    for row in rows:
+        left, bottom = 0.0, top - max(cell.height for cell in row)
+        # A full row shares out the width that it has to spare.
+        spare = (_width_of(rows) - _width_of([row])) / len(row) if len(row) == len(rows[0]) else 0.0
+        for cell in row:
+            right, (x, y) = left + cell.width + spare, cell.box.centre
+            canvas.paste(cell.scheme, (left + right) / 2 + 1.5 - x, (top + bottom) / 2 - y)
+            if len(cells) > 1:
+                canvas.shape([(left, top), (right, top), (right, bottom), (left, bottom)], HAIR)
+                canvas.label(f"⟦{cell.label}⟧", (left + 4, top - 4), "C", size=12, leader=False)
+            left = right
+        top = bottom
     return canvas
+
+
+def _width_of(rows: list[list[_Cell]]) -> float:
+    return max(sum(cell.width for cell in row) for row in rows)

@@ -21,7 +21,7 @@ from sopromat.worksheet.terms import typed
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
 _TRIALS = 500
 # A handout's page, in mm.
-_HEIGHT, _LINE, _ROW, _HEADING_AND_GAPS = 270.0, 4.4, 4.5, 8.0
+_HEIGHT, _LINE, _ROW, _HEADING_AND_GAPS = 270.0, 4.4, 4.5, 15.0
 _LETTERS_IN_A_LINE = 92
 
 

@@ -185,7 +185,7 @@ def _normal(view: View, bar: Bar, way: Point) -> Point:
 
 def scheme(notation: Notation, working: Working) -> Canvas:
     frame, canvas = working.frame, Canvas(notation)
-    usual, larger, shortest = ((36, 30, 26), (60, 60, 34), 13) if notation.bare else ((100, 62, 50), (120, 130, 64), 20)
+    usual, larger, shortest = ((28, 30, 24), (40, 50, 30), 12) if notation.bare else ((100, 62, 50), (120, 130, 64), 20)
     view = View.of(frame, *usual)
     # A short bar needs room for its loads and its length.
     sketch = Sketch(canvas, view if view.shortest > shortest else View.of(frame, *larger))
