@@ -2,6 +2,7 @@
 # make keys       the answer keys
 # make test       the tests
 # make lint       ruff, mypy and import-linter
+# make messages   gather the messages into the Russian catalogue, and compile it
 # make audit      the large audit of arithmetic, figures and pages
 # make benchmark  speed and memory, beside the peers
 
@@ -12,7 +13,7 @@ BIN := .venv/bin
 export FILE VARIANT
 CHOSEN = "$$FILE" $${VARIANT:+--variant "$$VARIANT"}
 
-.PHONY: all keys test lint audit benchmark clean
+.PHONY: all keys test lint messages audit benchmark clean
 
 all: .venv/has-product
 	@$(BIN)/sopromat build $(CHOSEN) --to pdf,tex --changed
@@ -28,6 +29,9 @@ lint: .venv/has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+messages: .venv/has-test
+	$(BIN)/python tests/catalogue.py
 
 audit: .venv/has-test
 	$(BIN)/python -m audit

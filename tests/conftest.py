@@ -6,6 +6,9 @@ import sopromat
 from sopromat.cli import main
 from sopromat.report import latex
 
+# Whatever the machine's language; set on import, so that it reaches fixtures of every scope and their subprocesses.
+os.environ["SOPROMAT_MESSAGES"] = "en"
+
 
 @pytest.fixture(autouse=True)
 def _show_our_own_failures(monkeypatch):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from sopromat.errors import InputError
+from sopromat.messages import msg
 
 if TYPE_CHECKING:
     from sopromat.problem import ProblemFile
@@ -43,7 +44,9 @@ def load(path: str | os.PathLike[str]) -> Problem:
 
     file = open_file(Path(path))
     if isinstance(file, CourseworkFile):
-        raise InputError(file.document.fault(("kind",), "a coursework is not one problem", "load each of its files"))
+        raise InputError(
+            file.document.fault(("kind",), msg("a coursework is not one problem"), msg("load each of its files"))
+        )
     return Problem(file.path, file.kind_name, file)
 
 

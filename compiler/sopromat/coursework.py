@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field, ValidationError
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import msg
 from sopromat.problem import COURSEWORK, ProblemFile
 from sopromat.source.document import Document
 from sopromat.source.fields import Table, Text, keyword
@@ -59,8 +60,8 @@ class CourseworkFile:
         for index, problem in enumerate(self.problems):
             own, first = problem.variants, self.variants
             if own and first and (own.digits, set(own.rows)) != (first.digits, set(first.rows)):
-                message = f"{problem.path.name} has other variant codes than the tasks before it"
-                mend = "give every task the same row labels and the same count of digits"
+                message = msg("{name} has other variant codes than the tasks before it", name=problem.path.name)
+                mend = msg("give every task the same row labels and the same count of digits")
                 raise InputError(document.fault(("problems", index), message, mend))
 
     @property
@@ -73,13 +74,15 @@ class CourseworkFile:
     def _read(self, index: int, path: Path) -> ProblemFile:
         place = ("problems", index)
         if not path.is_file():
-            mend = "put it beside the coursework, or correct its name"
-            raise InputError(self.document.fault(place, f'there is no file "{path}"', mend))
+            mend = msg("put it beside the coursework, or correct its name")
+            raise InputError(self.document.fault(place, msg('there is no file "{path}"', path=path), mend))
         if any(problem.path == path for problem in self.problems):
-            raise InputError(self.document.fault(place, f"{path.name} is listed twice", "keep one"))
+            raise InputError(self.document.fault(place, msg("{name} is listed twice", name=path.name), msg("keep one")))
         document = Document(path)
         if _is_coursework(document):
-            raise InputError(self.document.fault(place, "a coursework cannot hold a coursework", "list its problems"))
+            raise InputError(
+                self.document.fault(place, msg("a coursework cannot hold a coursework"), msg("list its problems"))
+            )
         return ProblemFile(document)
 
 

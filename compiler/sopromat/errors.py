@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
+from sopromat.messages import NOTHING, Message, msg, translated
+
 MAX_FAULTS = 50
 
 
@@ -13,24 +15,31 @@ MAX_FAULTS = 50
 class Fault:
     """One mistake in an input, and where it stands."""
 
-    message: str
-    mend: str = ""
+    message: Message
+    mend: Message = NOTHING
     file: Path | None = None
     line: int | None = None
     text: str = ""
     field: str = ""
 
-    def within(self, context: str) -> "Fault":
-        return replace(self, message=f"{self.message} ({context})")
+    def within(self, context: Message) -> "Fault":
+        return replace(self, message=msg("{message} ({context})", message=self.message, context=context))
 
     def __str__(self) -> str:
+        return self.in_language("en")
+
+    def in_language(self, language: str) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part)
-        lines = [": ".join(part for part in (place, self.field, self.message) if part)]
+        lines = [": ".join(part for part in (place, self.field, translated(self.message, language)) if part)]
         if self.text:
             lines.append(f"  {self.line} | {self.text[:160]}")
         if self.mend:
-            lines.append(f"  mend: {self.mend}")
+            lines.append("  " + labelled_mend(self.mend).in_language(language))
         return "\n".join(map(_shown, lines))
+
+
+def labelled_mend(mend: Message) -> Message:
+    return msg("mend: {mend}", mend=mend)
 
 
 def _shown(line: str) -> str:
@@ -42,13 +51,17 @@ def _shown(line: str) -> str:
 class SopromatError(Exception):
     """A failure that is not the input's fault, such as a missing typesetter."""
 
+    def __init__(self, message: Message) -> None:
+        super().__init__(message)
+        self.message = message
+
 
 class InputError(SopromatError):
     """The input is at fault; `faults` lists every mistake that was found."""
 
     def __init__(self, *faults: Fault) -> None:
-        super().__init__(*faults)
-        self.faults = faults
+        super().__init__(NOTHING)
+        self.args = self.faults = faults
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
@@ -60,18 +73,29 @@ class Refusal(ValueError):
     `at` is the part of the model to blame, or its dotted path; the reader turns it into a line.
     """
 
-    def __init__(self, message: str, mend: str = "", at: object = None) -> None:
+    def __init__(self, message: Message, mend: Message = NOTHING, at: object = None) -> None:
         super().__init__(message)
         self.message = message
         self.mend = mend
         self.at = at
 
 
-def suggest(word: str, choices: Iterable[str], most: int = 24) -> str:
+def suggest(word: str, choices: Iterable[str], most: int = 24) -> Message:
     """The mend for a misspelt word: the nearest choice, or else the choices."""
     listed = list(dict.fromkeys(choices))
-    by_lower = {choice.lower(): choice for choice in reversed(listed)}
+    return guess(word, listed) or use_one_of(listed[:most] + ["…"] * (len(listed) > most))
+
+
+def guess(word: str, choices: Iterable[str]) -> Message | None:
+    """The mend that names the nearest choice, if any is near."""
+    by_lower = {choice.lower(): choice for choice in reversed(list(choices))}
     nearest = get_close_matches(word.lower()[:60], by_lower, n=1)
-    if nearest:
-        return f'did you mean "{by_lower[nearest[0]]}"?'
-    return "use one of: " + ", ".join(listed[:most]) + (", …" if len(listed) > most else "")
+    return did_you_mean(by_lower[nearest[0]]) if nearest else None
+
+
+def did_you_mean(word: object) -> Message:
+    return msg('did you mean "{word}"?', word=word)
+
+
+def use_one_of(choices: Iterable[str]) -> Message:
+    return msg("use one of: {choices}", choices=", ".join(choices))

@@ -5,9 +5,10 @@ program reads, such as the API's errors or a CSV key's notes, is the same in eve
 """
 
 import gettext
-import locale
 import os
+import string
 import sys
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, Self
@@ -16,6 +17,8 @@ LANGUAGES = ("en", "ru")
 DOMAIN = "sopromat"
 CATALOGUES = Path(__file__).parent / "locale"
 _WINDOWS_RUSSIAN = 0x19
+# In place of the comma between thousands and the decimal point.
+_NUMBER_MARKS = {"ru": str.maketrans(",.", " ,")}
 
 
 class Message(str):
@@ -26,7 +29,10 @@ class Message(str):
     values: dict[str, Any]
 
     def __new__(cls, pattern: str, plural: str, values: dict[str, Any]) -> Self:
-        self = super().__new__(cls, _filled(plural if plural and values["count"] != 1 else pattern, values))
+        values = {name: _plain(value) for name, value in values.items()}
+        english = plural if plural and values["count"] != 1 else pattern
+        # With no values, braces are plain text, as in a mend that shows a TOML table.
+        self = super().__new__(cls, english.format_map(values) if values else english)
         self.pattern, self.plural, self.values = pattern, plural, values
         return self
 
@@ -40,12 +46,26 @@ class Message(str):
             pattern = (
                 words.ngettext(pattern, self.plural, self.values["count"]) if self.plural else words.gettext(pattern)
             )
-        return _filled(pattern, {name: translated(value, language) for name, value in self.values.items()})
+        return _Filler(language).vformat(pattern, (), self.values) if self.values else pattern
 
 
-def _filled(pattern: str, values: dict[str, Any]) -> str:
-    """With no values, braces are plain text, as in a mend that shows a TOML table."""
-    return pattern.format_map(values) if values else pattern
+def _plain(value: object) -> object:
+    """A message travels between processes, so it keeps no more of a value than it prints."""
+    if isinstance(value, Message | int):
+        return value
+    return float(value) if isinstance(value, float) else str(value)
+
+
+class _Filler(string.Formatter):
+    def __init__(self, language: str) -> None:
+        self._language = language
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        text = format(translated(value, self._language), format_spec)
+        return text if isinstance(value, str) else text.translate(_NUMBER_MARKS.get(self._language, {}))
+
+
+NOTHING = Message("", "", {})
 
 
 def msg(pattern: str, /, **values: Any) -> Message:
@@ -57,12 +77,29 @@ def counted(singular: str, plural: str, /, count: int, **values: Any) -> Message
     return Message(singular, plural, {"count": count, **values})
 
 
+def joined(separator: str, parts: Iterable[object]) -> Message:
+    """Whole messages, or text that needs no translation, with punctuation between them."""
+    values = {f"part{index}": part for index, part in enumerate(parts)}
+    return Message(separator.join(f"{{{name}}}" for name in values), "", values)
+
+
+def verbatim(text: object) -> Message:
+    """What is the same in every language: a path, JSON, another program's output."""
+    return joined("", [text])
+
+
+def all_of(first: object, *others: object) -> Message:
+    return msg("{one} and {other}", one=first, other=all_of(*others)) if others else verbatim(first)
+
+
 def translated(value: Any, language: str) -> Any:
     return value.in_language(language) if isinstance(value, Message) else value
 
 
 @cache
 def catalogue(language: str) -> gettext.NullTranslations:
+    if language not in LANGUAGES[1:]:  # a key's language may be any that a lecturer has phrases for
+        return gettext.NullTranslations()
     return gettext.translation(DOMAIN, CATALOGUES, [language], fallback=True)
 
 
@@ -80,4 +117,4 @@ def _system_is_russian() -> bool:
         import ctypes
 
         return bool(ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF == _WINDOWS_RUSSIAN)
-    return (locale.getlocale()[0] or "").lower().startswith("ru")
+    return False

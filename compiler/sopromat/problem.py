@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
 from sopromat.kinds import KINDS, kind_named
+from sopromat.messages import Message, msg
 from sopromat.source.data import Data
 from sopromat.source.document import Document, Place
 from sopromat.source.doubts import doubts, idle_names
@@ -130,7 +131,10 @@ class ProblemFile:
             if self.variants is not None:
                 return self.variants.pick(self.variants.first if code is None else code)
             if code is not None:
-                raise Refusal(f'there is no variant "{code}": the file has no [variants]', "leave out --variant")
+                raise Refusal(
+                    msg('there is no variant "{code}": the file has no [variants]', code=code),
+                    msg("leave out --variant"),
+                )
         except Refusal as refusal:
             raise InputError(self._fault(None, place_of(refusal.at, None), refusal.message, refusal.mend)) from None
         return Variant("", next(iter(self.schemes)), [])
@@ -144,7 +148,7 @@ class ProblemFile:
             raise self.error(refusal, variant) from None
         except (ZeroDivisionError, OverflowError):
             hopeless = Refusal(
-                "the numbers are too far apart to work with", "check the values' units and powers of ten"
+                msg("the numbers are too far apart to work with"), msg("check the values' units and powers of ten")
             )
             raise self.error(hopeless, variant) from None
 
@@ -159,26 +163,32 @@ class ProblemFile:
         if name in KINDS:
             return name
         if raw is None:
-            mend = f'begin the file with kind = "…", above the first [table]; {suggest("", KINDS)}'
-            raise InputError(self.document.fault((), '"kind" is missing', mend))
-        raise InputError(self.document.fault(("kind",), f'unknown kind "{raw}"', suggest(name, (*KINDS, COURSEWORK))))
+            mend = msg('begin the file with kind = "…", above the first [table]; {choices}', choices=suggest("", KINDS))
+            raise InputError(self.document.fault((), msg('"kind" is missing'), mend))
+        raise InputError(
+            self.document.fault(("kind",), msg('unknown kind "{raw}"', raw=raw), suggest(name, (*KINDS, COURSEWORK)))
+        )
 
     def _scheme_labels(self) -> list[str]:
         tables = self.document.tables
         schemes = tables.get("schemes", {})
         if not isinstance(schemes, dict) or not all(isinstance(table, dict) for table in schemes.values()):
             raise InputError(
-                self.document.fault(("schemes",), "schemes are tables", "write [schemes.1], [schemes.2], …")
+                self.document.fault(("schemes",), msg("schemes are tables"), msg("write [schemes.1], [schemes.2], …"))
             )
         if len(schemes) > MAX_SCHEMES:
-            raise InputError(self.document.fault(("schemes",), f"more than {MAX_SCHEMES} schemes", "split the file"))
+            raise InputError(
+                self.document.fault(
+                    ("schemes",), msg("more than {most} schemes", most=MAX_SCHEMES), msg("split the file")
+                )
+            )
         if schemes and "scheme" in tables:
             raise InputError(
-                self.document.fault(("scheme",), "[schemes.N] stand in place of [scheme]", "keep one sort")
+                self.document.fault(("scheme",), msg("[schemes.N] stand in place of [scheme]"), msg("keep one sort"))
             )
         if len(schemes) > 1 and "variants" not in tables:
-            mend = 'add [variants] with the column "scheme"'
-            raise InputError(self.document.fault(("schemes",), "nothing chooses among the schemes", mend))
+            mend = msg('add [variants] with the column "scheme"')
+            raise InputError(self.document.fault(("schemes",), msg("nothing chooses among the schemes"), mend))
         return list(schemes)
 
     def _read_scheme(self, label: str | None) -> Scheme:
@@ -193,7 +203,7 @@ class ProblemFile:
                 del raw["scheme"]
         try:
             if not isinstance(given, dict):
-                raise Refusal("a table is expected", "write [given], with a name on each line below", "given")
+                raise Refusal(msg("a table is expected"), msg("write [given], with a name on each line below"), "given")
             scope = Scope(given, self.variants.columns if self.variants else {}, {})
             if sought := sought_names(raw.get("section"), scope):
                 scope = scope.with_sought(sought)
@@ -205,7 +215,7 @@ class ProblemFile:
             if not isinstance(mistake, AlreadyReported) and name not in TOP_LEVEL
         ]
         faults += [
-            self._fault(label, ("given", name), f'"{name}" fell into [given]', TO_THE_TOP)
+            self._fault(label, ("given", name), msg('"{name}" fell into [given]', name=name), TO_THE_TOP)
             for name in given
             if name in TOP_LEVEL
         ]
@@ -223,7 +233,7 @@ class ProblemFile:
             raise InputError(*faults)
         return Scheme(label, model, scope)
 
-    def _fault(self, label: str | None, place: Place, message: str, mend: str) -> Fault:
+    def _fault(self, label: str | None, place: Place, message: Message, mend: Message) -> Fault:
         return self.document.fault(self._in_file(label, place), message, mend)
 
     def _in_file(self, label: str | None, place: Place) -> Place:
@@ -239,7 +249,7 @@ class ProblemFile:
         return place
 
 
-def _unlisted_profiles(sections: Sequence[Section]) -> Iterator[tuple[Place, str, str]]:
+def _unlisted_profiles(sections: Sequence[Section]) -> Iterator[tuple[Place, Message, Message]]:
     for place, part in walk(sections, ("section",)):
         if isinstance(part, Section | Part) and part.number is not None:
             try:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import Message, joined
 from sopromat.problem import ProblemFile
 from sopromat.source.variants import Variant
 from sopromat.worksheet.answers import Answer, Heading
@@ -34,8 +35,8 @@ class Row(NamedTuple):
     remarks: list[Remark]
 
     @property
-    def note(self) -> str:
-        return self.fault.message if self.fault else "; ".join(remark.value for remark in self.remarks)
+    def note(self) -> Message:
+        return self.fault.message if self.fault else joined("; ", (remark.value for remark in self.remarks))
 
 
 def solve_rows(file: ProblemFile, codes: Iterable[str | None]) -> Iterator[Row]:

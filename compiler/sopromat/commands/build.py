@@ -14,6 +14,7 @@ from sopromat.commands.stamps import Stamps, digest
 from sopromat.commands.watch import watch
 from sopromat.commands.workers import in_parallel
 from sopromat.errors import Fault, InputError, SopromatError
+from sopromat.messages import msg, verbatim
 from sopromat.report.output import write_document
 from sopromat.report.style import Style, checked_style
 
@@ -86,8 +87,11 @@ def build_all(options: Namespace, console: Console) -> None:
     if stale:
         import_module("sopromat.report.documents")  # once, for all the workers
     elif outputs and not options.watch:
-        console.tell(f"{options.out} is up to date")
-    with console.progress(len(jobs), "documents") as advance, closing(in_parallel(_attempt, jobs, _lost)) as results:
+        console.tell(msg("{out} is up to date", out=options.out))
+    with (
+        console.progress(len(jobs), msg("documents")) as advance,
+        closing(in_parallel(_attempt, jobs, _lost)) as results,
+    ):
         for output in stale:
             parts = []
             for job, result in zip(output.jobs, results, strict=False):
@@ -121,13 +125,17 @@ def _outputs(options: Namespace, console: Console) -> list[Output]:
 
 def _check_flags(options: Namespace) -> None:
     if options.handout and (options.variant or options.roster):
-        raise InputError(Fault("a handout serves every variant", "leave out --variant and --roster"))
+        raise InputError(Fault(msg("a handout serves every variant"), msg("leave out --variant and --roster")))
     if options.together and not options.roster:
-        raise InputError(Fault("--together binds the documents of a group", "add --roster, or leave out --together"))
+        raise InputError(
+            Fault(msg("--together binds the documents of a group"), msg("add --roster, or leave out --together"))
+        )
     for suffix in options.to if options.together else ():
         if suffix not in ("pdf", "docx"):
-            message = f'--together makes a file to print, and cannot make one in the format "{suffix}"'
-            raise InputError(Fault(message, "use --to pdf or --to docx, or leave out --together"))
+            message = msg(
+                '--together makes a file to print, and cannot make one in the format "{suffix}"', suffix=suffix
+            )
+            raise InputError(Fault(message, msg("use --to pdf or --to docx, or leave out --together")))
 
 
 def _chosen_orders(inputs: list[Input], options: Namespace, console: Console) -> list[Order]:
@@ -148,7 +156,7 @@ def _chosen_orders(inputs: list[Input], options: Namespace, console: Console) ->
             elif file.variants:
                 orders.append(Order(given, [], [(None, None)]))
             elif not given.found:
-                raise InputError(Fault("has no [variants] to hand out", "use --statement-only", given.path))
+                raise InputError(Fault(msg("has no [variants] to hand out"), msg("use --statement-only"), given.path))
     report_unfitted(inputs, options.variant, console)
     return orders
 
@@ -188,9 +196,15 @@ def _attempt(job: Job) -> Built | SopromatError:
 def _lost(job: Job) -> SopromatError:
     if job.student:
         return SopromatError(
-            f"{job.name}: not built for {job.student.name}: the system stopped the work, perhaps for lack of memory"
+            msg(
+                "{name}: not built for {student}: the system stopped the work, perhaps for lack of memory",
+                name=job.name,
+                student=job.student.name,
+            )
         )
-    return SopromatError(f"{job.name}: not built: the system stopped the work, perhaps for lack of memory")
+    return SopromatError(
+        msg("{name}: not built: the system stopped the work, perhaps for lack of memory", name=job.name)
+    )
 
 
 def _deliver(
@@ -201,7 +215,7 @@ def _deliver(
         console.warn(warning)
     total = len(output.jobs) + output.left_out
     if len(parts) < total and (earlier := [path for to in job.formats if (path := out / f"{name}.{to}").exists()]):
-        console.tell(f"{earlier[0]} is kept, since the new document lacks a student")
+        console.tell(msg("{earlier} is kept, since the new document lacks a student", earlier=earlier[0]))
         name += "-incomplete"
     if output.is_bound:
         built = built._replace(files={f"{name}.{suffix}": _bound(parts, suffix) for suffix in job.formats})
@@ -210,11 +224,20 @@ def _deliver(
     write_document(out, name, built.files, stamp)
     written = ", ".join(str(out / f"{name}.{suffix}") for suffix in job.formats)
     if len(parts) < total:
-        console.tell(f"{written}: the document is incomplete, and lacks {total - len(parts)} of the {total} students")
+        console.tell(
+            msg(
+                "{written}: the document is incomplete, and lacks {left_out} of the {total} students",
+                written=written,
+                left_out=total - len(parts),
+                total=total,
+            )
+        )
     elif built.default_code:
-        console.tell(f"{written} (no --variant, so variant {built.default_code}, the first row)")
+        console.tell(
+            msg("{written} (no --variant, so variant {code}, the first row)", written=written, code=built.default_code)
+        )
     else:
-        console.tell(written)
+        console.tell(verbatim(written))
 
 
 def _bound(parts: list[tuple[Job, Built]], suffix: str) -> bytes:

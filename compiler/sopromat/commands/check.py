@@ -8,6 +8,7 @@ from sopromat.commands.inputs import find_inputs, report_unfitted
 from sopromat.commands.requests import asked_codes, read_file
 from sopromat.commands.sweep import Tally, sweep
 from sopromat.errors import InputError
+from sopromat.messages import joined, msg
 from sopromat.report.wording import check_wording
 
 
@@ -29,5 +30,5 @@ def run(options: Namespace, console: Console) -> None:
                     for fatal, fault in tally.findings(problem.path):
                         console.fail(InputError(fault)) if fatal else console.warn(fault)
                     if problem.variants or not tally.counts:
-                        console.tell(f"{problem.path}: {tally if problem.variants else 'ok'}")
+                        console.tell(joined(": ", [problem.path, tally.summary if problem.variants else msg("ok")]))
     report_unfitted(inputs, options.variant, console)

@@ -9,6 +9,7 @@ from sopromat.commands.console import Console
 from sopromat.commands.inputs import Input, distinct_names, numbered
 from sopromat.coursework import CourseworkFile
 from sopromat.errors import Fault, InputError
+from sopromat.messages import Message, msg
 from sopromat.problem import ProblemFile
 from sopromat.source.dealing import Seating, deal
 from sopromat.source.roster import Roster, read_roster
@@ -22,7 +23,7 @@ class Group:
     roster: Roster
     word: str
     is_alone: bool
-    summaries: set[str] = field(default_factory=set)
+    summaries: set[Message] = field(default_factory=set)
 
 
 def groups_of(options: Namespace, console: Console) -> list[Group] | None:
@@ -30,7 +31,7 @@ def groups_of(options: Namespace, console: Console) -> list[Group] | None:
     if not options.roster:
         return None
     if options.variant:
-        raise InputError(Fault("--roster gives each student's variant", "leave out --variant"))
+        raise InputError(Fault(msg("--roster gives each student's variant"), msg("leave out --variant")))
     places = list({where.resolve(): where for where in options.roster}.values())
     groups = []
     for where, word in zip(places, _words(places), strict=True):
@@ -60,7 +61,9 @@ def seatings(
     tables = [problem.variants for problem in file.problems if problem.variants]
     if not tables:
         if not given.found:
-            raise InputError(Fault("has no [variants] to deal to the students", "leave out --roster", file.path))
+            raise InputError(
+                Fault(msg("has no [variants] to deal to the students"), msg("leave out --roster"), file.path)
+            )
         return []
     # One code serves all of a coursework's tasks, so it is enough for one of them to say where it comes from.
     variants = max(tables, key=lambda table: table.last_digits)

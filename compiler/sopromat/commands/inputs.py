@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sopromat.commands.console import Console
-from sopromat.errors import Fault, InputError, suggest
+from sopromat.errors import Fault, InputError, guess
+from sopromat.messages import msg
 
 
 class Input(NamedTuple):
@@ -37,7 +38,11 @@ def report_unfitted(inputs: list[Input], codes: Sequence[str], console: Console)
     """A code that no file of a folder has would otherwise do nothing, in silence."""
     for code in codes:
         if inputs and all(given.found and code not in given.fitted for given in inputs):
-            console.fail(InputError(Fault(f'no file has a variant "{code}"', "check the code, or name one file")))
+            console.fail(
+                InputError(
+                    Fault(msg('no file has a variant "{code}"', code=code), msg("check the code, or name one file"))
+                )
+            )
 
 
 def _matches(pattern: Path) -> list[Path]:
@@ -50,9 +55,8 @@ def _matches(pattern: Path) -> list[Path]:
 def _files_in(path: Path) -> list[Path]:
     if not path.exists():
         near = [file.name for file in path.parent.glob("*.toml")]
-        advice = suggest(path.name, near)
-        mend = advice if advice.startswith("did") else "check the name, or start a file with `sopromat new KIND`"
-        raise InputError(Fault("no such file or folder", mend, path))
+        mend = guess(path.name, near) or msg("check the name, or start a file with `sopromat new KIND`")
+        raise InputError(Fault(msg("no such file or folder"), mend, path))
     if not path.is_dir():
         return [path]
     files = [
@@ -63,7 +67,7 @@ def _files_in(path: Path) -> list[Path]:
         and not any(part.startswith((".", "~")) for part in file.relative_to(path).parts)
     ]
     if not files:
-        raise InputError(Fault("the folder holds no .toml file", "start one with `sopromat new KIND`", path))
+        raise InputError(Fault(msg("the folder holds no .toml file"), msg("start one with `sopromat new KIND`"), path))
     return files
 
 

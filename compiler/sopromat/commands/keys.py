@@ -14,6 +14,7 @@ from sopromat.commands.inputs import Input, find_inputs, report_unfitted
 from sopromat.commands.requests import asked_codes, read_file
 from sopromat.commands.sweep import Tally, sweep
 from sopromat.coursework import CourseworkFile
+from sopromat.messages import joined, msg, verbatim
 from sopromat.problem import ProblemFile
 from sopromat.report.keys.earlier import is_of_another_group
 from sopromat.report.keys.key import Key, Part
@@ -56,9 +57,9 @@ def _name_for(given: Input, group: Group, seating: Seating, options: Namespace, 
         taken = next((path for path in paths if is_of_another_group(path, seating.students)), None)
         if taken is None:
             break
-        console.tell(f"{taken} is another group's key, so it is kept")
+        console.tell(msg("{taken} is another group's key, so it is kept", taken=taken))
     if seating.left_out and (earlier := [path for to in options.to if (path := options.out / f"{name}.{to}").exists()]):
-        console.tell(f"{earlier[0]} is kept, since the new key lacks a student")
+        console.tell(msg("{earlier} is kept, since the new key lacks a student", earlier=earlier[0]))
         return f"{name}-incomplete"
     return name
 
@@ -86,14 +87,21 @@ def _write_key(
         names = [f"{stem}.{suffix}" for suffix in options.to]
         with staged(options.out) as scratch:
             for suffix, name in zip(options.to, names, strict=True):
-                with console.progress(sum(tally.total for tally in tallies), name) as key.advance:
+                with console.progress(sum(tally.total for tally in tallies), verbatim(name)) as key.advance:
                     import_module(f"sopromat.report.keys.{_WRITERS[suffix]}").write(key, scratch / name)
-    console.tell(", ".join(str(options.out / name) for name in names))
+    console.tell(joined(", ", (options.out / name for name in names)))
     for problem, tally in zip(problems, tallies, strict=True):
         if tally.counts:
-            console.tell(f"{problem.path}: {tally}; the note column says why")
+            console.tell(msg("{path}: {tally}; the note column says why", path=problem.path, tally=tally.summary))
         elif not (seating and seating.left_out):
-            console.tell(f"{problem.path}: {tally}")
+            console.tell(joined(": ", [problem.path, tally.summary]))
     if seating and seating.left_out:
         total = len(seating.students) + seating.left_out
-        console.tell(f"{file.path}: the key is incomplete, and lacks {seating.left_out} of the {total} students")
+        console.tell(
+            msg(
+                "{path}: the key is incomplete, and lacks {left_out} of the {total} students",
+                path=file.path,
+                left_out=seating.left_out,
+                total=total,
+            )
+        )

@@ -9,6 +9,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_jso
 from sopromat.commands.console import Console
 from sopromat.coursework import Coursework
 from sopromat.kinds import KINDS, kind_named
+from sopromat.messages import verbatim
 from sopromat.problem import COURSEWORK
 from sopromat.source.fields import ANY_VALUE
 from sopromat.source.variants import VariantsTable
@@ -36,7 +37,7 @@ class _ForToml(GenerateJsonSchema):
 
 def run(options: Namespace, console: Console) -> None:
     # ASCII, so that it survives a console of any encoding.
-    console.tell(json.dumps(file_schema(), indent=1))
+    console.tell(verbatim(json.dumps(file_schema(), indent=1)))
 
 
 def file_schema() -> dict[str, Any]:

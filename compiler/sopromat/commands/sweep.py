@@ -9,6 +9,7 @@ from pathlib import Path
 from sopromat.commands.console import Console
 from sopromat.commands.workers import in_parallel
 from sopromat.errors import Fault, SopromatError
+from sopromat.messages import Message, counted, joined, msg, verbatim
 from sopromat.problem import ProblemFile
 from sopromat.source.document import Document
 from sopromat.survey import Row, solve_rows
@@ -25,7 +26,9 @@ def _solve_batch(job: tuple[Path, range | Sequence[str]]) -> list[Row]:
 
 
 def _lost(job: tuple[Path, range | Sequence[str]]) -> list[Row]:
-    raise SopromatError(f"{job[0]}: the system stopped the work twice, perhaps for lack of memory; no key was written")
+    raise SopromatError(
+        msg("{path}: the system stopped the work twice, perhaps for lack of memory; no key was written", path=job[0])
+    )
 
 
 def sweep(file: ProblemFile, codes: Sequence[str] | None, console: Console) -> Iterator[list[Row]]:
@@ -35,7 +38,7 @@ def sweep(file: ProblemFile, codes: Sequence[str] | None, console: Console) -> I
     _open.clear()
     _open[file.path] = file
     with (
-        console.progress(len(which), file.path.name) as advance,
+        console.progress(len(which), verbatim(file.path.name)) as advance,
         closing(in_parallel(_solve_batch, jobs, _lost, least=4)) as batches,
     ):
         for batch in batches:
@@ -56,11 +59,11 @@ class Tally:
         self.total += len(rows)
         for row in rows:
             if row.fault:
-                self.counts["cannot be solved"] += 1
+                self.counts["unsolved"] += 1
                 self._note((row.fault.line, row.fault.field, row.fault.mend), row)
             elif row.remarks:
                 shortage = any(remark.is_shortage for remark in row.remarks)
-                self.counts["with no size that passes" if shortage else "degenerate"] += 1
+                self.counts["shortage" if shortage else "degenerate"] += 1
                 self._note(row.note, row)
 
     def _note(self, cause: object, row: Row) -> None:
@@ -72,9 +75,25 @@ class Tally:
         """One for each cause: whether it stops the solution, and its message with the codes."""
         for cause, rows in self.examples.items():
             count, fault = self.causes[cause], rows[0].fault or Fault(rows[0].note, file=path)
-            codes = ", ".join(row.variant.code for row in rows) + (f" and {count - 5:,} more" if count > 5 else "")
-            yield bool(rows[0].fault), fault.within(f"variant{'s' * (count > 1)} {codes}") if codes else fault
+            codes = ", ".join(row.variant.code for row in rows)
+            yield bool(rows[0].fault), fault.within(_variants(codes, count)) if codes else fault
 
-    def __str__(self) -> str:
-        parts = [f"{self.total:,} variant{'s' * (self.total != 1)}"]
-        return ", ".join(parts + ([f"{count:,} {what}" for what, count in self.counts.items()] or ["all solved"]))
+    @property
+    def summary(self) -> Message:
+        total = counted("{count:,} variant", "{count:,} variants", self.total)
+        sorts = [_counted_sort(sort, count) for sort, count in self.counts.items()]
+        return joined(", ", [total, *(sorts or [msg("all solved")])])
+
+
+def _variants(codes: str, count: int) -> Message:
+    if count > 5:
+        return msg("variants {codes} and {more:,} more", codes=codes, more=count - 5)
+    return msg("variants {codes}", codes=codes) if count > 1 else msg("variant {code}", code=codes)
+
+
+def _counted_sort(sort: str, count: int) -> Message:
+    return {
+        "unsolved": counted("{count:,} cannot be solved", "{count:,} cannot be solved", count),
+        "shortage": msg("{count:,} with no size that passes", count=count),
+        "degenerate": counted("{count:,} degenerate", "{count:,} degenerate", count),
+    }[sort]

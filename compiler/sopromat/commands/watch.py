@@ -8,6 +8,7 @@ from pathlib import Path
 
 from sopromat.commands.console import Console
 from sopromat.errors import InputError
+from sopromat.messages import msg
 from sopromat.source.spreadsheets.choice import file_and_sheet
 
 _PAUSE = 0.3
@@ -20,13 +21,13 @@ def watch(options: Namespace, console: Console, build: Callable[[Namespace, Cons
     options.changed = True
     # A broken file names no others, so those that it once named stay watched.
     tables: set[Path] = set()
-    console.tell("watching for changes; Ctrl-C stops")
+    console.tell(msg("watching for changes; Ctrl-C stops"))
     with suppress(KeyboardInterrupt):
         while True:
             tables |= _tables(options.paths)
             seen = _snapshot(options, tables)
             # A console of its own, so that a mistake made twice is reported twice.
-            attempt = Console()
+            attempt = Console(console.language)
             with attempt.reporting():
                 build(options, attempt)
             print(end="", flush=True)

@@ -12,6 +12,7 @@ from docx.oxml.ns import qn
 from pypdf import PdfWriter
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import msg
 
 
 def bound(suffix: str, documents: Sequence[tuple[str, bytes]]) -> bytes:
@@ -44,7 +45,7 @@ def _bound_word(contents: list[bytes]) -> Any:
     for number, content in enumerate(contents[1:], 2):
         other = docx.Document(io.BytesIO(content))
         if other.element.xpath(".//w:footnoteReference"):
-            raise InputError(Fault("Word documents with footnotes cannot be bound together", "use --to pdf"))
+            raise InputError(Fault(msg("Word documents with footnotes cannot be bound together"), msg("use --to pdf")))
         _end_section(last)
         _move_links(other, book, images)
         _move_lists(other, book)

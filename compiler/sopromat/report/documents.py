@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from sopromat.errors import Fault, InputError, SopromatError
 from sopromat.figures.render import render
+from sopromat.messages import Message, msg
 from sopromat.report import html, latex
 from sopromat.report.body import FOLDER, ROOM, Body
 from sopromat.resources import template_file
@@ -54,7 +55,7 @@ def documents(
 
 def typeset(body: Body, figures: dict[str, bytes], engine: str, warn: Warn = _warn_in_python) -> bytes:
     if engine == "latex" and not latex.is_usable():
-        raise SopromatError("pdfLaTeX is absent, or lacks the Russian fonts; install them, or use --engine typst")
+        raise SopromatError(msg("pdfLaTeX is absent, or lacks the Russian fonts; install them, or use --engine typst"))
     with _workshop(body, figures) as workshop:
         if engine != "typst" and latex.is_usable():
             try:
@@ -63,18 +64,21 @@ def typeset(body: Body, figures: dict[str, bytes], engine: str, warn: Warn = _wa
                 # An installation may have every file that we look for, and still be broken.
                 if engine == "latex":
                     raise
-                warn(_fallback(body, " ".join(failure.complaint.split())))
+                warn(_fallback(body, failure.complaint))
         from sopromat.report import typst  # large, and not needed beside TeX
 
         return typst.typeset(body, _FIGURES, workshop)
 
 
-def _fallback(body: Body, complaint: str) -> Fault:
+def _fallback(body: Body, complaint: Message) -> Fault:
     own = template_file("page/latex.tex", body.templates)
     if body.templates and own.is_relative_to(body.templates):
-        message = f"pdfLaTeX failed, so Typst set the PDF, without this file: {complaint}"
-        return Fault(message, "correct the file; --engine latex stops at the error", own)
-    return Fault(f"pdfLaTeX failed, so Typst set the PDF: {complaint}", "repair TeX, or use --engine typst")
+        message = msg("pdfLaTeX failed, so Typst set the PDF, without this file: {complaint}", complaint=complaint)
+        return Fault(message, msg("correct the file; --engine latex stops at the error"), own)
+    return Fault(
+        msg("pdfLaTeX failed, so Typst set the PDF: {complaint}", complaint=complaint),
+        msg("repair TeX, or use --engine typst"),
+    )
 
 
 def _figures(body: Body, kind: str) -> dict[str, bytes]:
@@ -88,8 +92,12 @@ def _pictures(body: Body) -> dict[str, bytes]:
         if body.templates and not name.startswith(FOLDER):
             path = body.templates / name
             if not (re.fullmatch(r"[A-Za-z0-9_-]+\.(png|jpe?g)", name) and path.is_file()):
-                mend = "put a PNG or JPEG file in this folder, and name it in Latin letters, as in emblem.png"
-                raise InputError(Fault(f'a template shows "{name}", which is not a picture here', mend, body.templates))
+                mend = msg("put a PNG or JPEG file in this folder, and name it in Latin letters, as in emblem.png")
+                raise InputError(
+                    Fault(
+                        msg('a template shows "{name}", which is not a picture here', name=name), mend, body.templates
+                    )
+                )
             pictures[name] = path.read_bytes()
     return pictures
 

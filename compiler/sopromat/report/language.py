@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from sopromat.errors import InputError, suggest
+from sopromat.messages import Message, msg
 from sopromat.notation import Notation
 from sopromat.report.style import Style, languages
 from sopromat.resources import TEMPLATES
@@ -34,7 +35,7 @@ def language_for(style: Style, asked: str, document: Document) -> Language:
     """`asked` is the language that `document` names."""
     code, known = style.language or asked, languages(style.templates)
     if code not in known:
-        message = f'there are no phrases for the language "{code}"'
+        message = msg('there are no phrases for the language "{code}"', code=code)
         raise InputError(document.fault(("report", "language"), message, suggest(code, known)))
     return load_language(code, style.templates)
 
@@ -53,24 +54,32 @@ def load_language(code: str, templates: Path | None = None) -> Language:
 def _override(tables: dict[str, Any], own: Document) -> None:
     for group, table in own.tables.items():
         if group not in tables or not isinstance(table, dict):
-            raise InputError(own.fault((group,), f'unknown group of phrases "{group}"', suggest(group, tables)))
+            raise InputError(
+                own.fault((group,), msg('unknown group of phrases "{group}"', group=group), suggest(group, tables))
+            )
         for name, phrase in table.items():
             if name not in tables[group]:
-                raise InputError(own.fault((group, name), f'unknown phrase "{name}"', suggest(name, tables[group])))
+                raise InputError(
+                    own.fault((group, name), msg('unknown phrase "{name}"', name=name), suggest(name, tables[group]))
+                )
             if type(phrase) is not type(tables[group][name]):
                 raise InputError(
-                    own.fault((group, name), "a wrong sort of value", "write it as the product's file does")
+                    own.fault((group, name), msg("a wrong sort of value"), msg("write it as the product's file does"))
                 )
             if isinstance(phrase, str) and (slip := _slip(phrase)):
                 raise InputError(own.fault((group, name), *slip))
             tables[group][name] = phrase
 
 
-def _slip(phrase: str) -> tuple[str, str] | None:
+def _slip(phrase: str) -> tuple[Message, Message] | None:
     """What LaTeX would misread, and its mend. After a bare %, the rest of the line would vanish without a word."""
     if re.search(r"[\x00-\x09\x0b-\x1f]", phrase):
-        return "a backslash has turned into a control character", "put a phrase with a backslash in 'single quotes'"
+        return msg("a backslash has turned into a control character"), msg(
+            "put a phrase with a backslash in 'single quotes'"
+        )
     text = re.sub(r"<<.*?>>|<%.*?%>|<#.*?#>|\\\(.*?\\\)|\$[^$]+\$|\\.", "", phrase, flags=re.DOTALL)
     if "<<" not in text and "<%" not in text and (sign := re.search(r"[%&#$_^]", text)):
-        return f"a phrase is LaTeX, where {sign[0]} is a command", f"write << '{sign[0]}' >> in its place"
+        return msg("a phrase is LaTeX, where {sign} is a command", sign=sign[0]), msg(
+            "write << '{sign}' >> in its place", sign=sign[0]
+        )
     return None

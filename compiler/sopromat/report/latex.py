@@ -10,6 +10,7 @@ from pathlib import Path
 from pylatex import Document, NoEscape, Package
 
 from sopromat.errors import SopromatError
+from sopromat.messages import NOTHING, Message, joined, msg
 from sopromat.report.body import Body
 from sopromat.resources import template_file
 
@@ -27,7 +28,7 @@ _PAGES = {"key": _LANDSCAPE, "handout": _PORTRAIT | {"top": "12mm", "bottom": "1
 
 
 class TexFailure(SopromatError):
-    def __init__(self, message: str, complaint: str = "") -> None:
+    def __init__(self, message: Message, complaint: Message = NOTHING) -> None:
         super().__init__(message)
         self.complaint = complaint
 
@@ -105,11 +106,12 @@ def typeset(source: str, workshop: Path) -> bytes:
                 check=False,
             )
         except subprocess.TimeoutExpired:
-            message = f"pdfLaTeX did not finish in {TIME_LIMIT} s; try --engine typst"
+            message = msg("pdfLaTeX did not finish in {seconds} s; try --engine typst", seconds=TIME_LIMIT)
             raise TexFailure(message, message) from None
         log = run.stdout.decode("utf-8", "replace")
         if run.returncode:
-            raise TexFailure(f"pdfLaTeX failed; --engine typst may do instead:\n{_complaint(log)}", _complaint(log))
+            message = msg("pdfLaTeX failed; --engine typst may do instead:\n{complaint}", complaint=_complaint(log))
+            raise TexFailure(message, joined(" ", _complaint(log).split()))
         if "Rerun" not in log and (attempt or not (workshop / "document.toc").exists()):
             break
     return (workshop / "document.pdf").read_bytes()

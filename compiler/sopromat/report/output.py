@@ -10,7 +10,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from sopromat.errors import SopromatError
+from sopromat.errors import SopromatError, labelled_mend
+from sopromat.foreign import complaint_of
+from sopromat.messages import joined, msg
 
 STAMPS = ".sopromat-stamps"
 _SCRATCH = ".writing-"
@@ -33,8 +35,11 @@ def staged(folder: Path) -> Iterator[Path]:
             raise
         name = Path(cause.filename2 or cause.filename or folder).name
         name = folder.name if name.startswith(_SCRATCH) else name
-        mend = "close it in other programs, and check the folder's permissions and free space"
-        raise SopromatError(f"{folder}: cannot write {name}: {cause.strerror}\n  mend: {mend}") from None
+        mend = msg("close it in other programs, and check the folder's permissions and free space")
+        message = msg(
+            "{folder}: cannot write {name}: {cause}", folder=folder, name=name, cause=complaint_of(cause.strerror)
+        )
+        raise SopromatError(joined("\n  ", [message, labelled_mend(mend)])) from None
 
 
 def write_whole(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -8,6 +8,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sopromat.errors import Fault, InputError, SopromatError
+from sopromat.foreign import complaint_of
+from sopromat.messages import msg
 from sopromat.report.body import Body
 from sopromat.resources import TEMPLATES
 
@@ -31,9 +33,9 @@ def convert(body: Body, folder: str, target: str, workshop: Path, *options: str)
     converted = run([*arguments, *options], source, workshop)
     for entry in json.loads((workshop / "log.json").read_bytes()):
         if entry["type"] == "SkippedContent" and not _MERE_LAYOUT.match(entry["contents"]):
-            message = f"{entry['contents'].strip()[:80]} would be left out of the document"
+            message = msg("{entry} would be left out of the document", entry=entry["contents"].strip()[:80])
             if body.templates:
-                mend = "keep your templates and phrases to the LaTeX that docs/output.md lists"
+                mend = msg("keep your templates and phrases to the LaTeX that docs/output.md lists")
                 raise InputError(Fault(message, mend, body.templates))
             raise SopromatError(message)
     return converted
@@ -53,8 +55,11 @@ def run(arguments: list[str], source: str = "", workshop: Path | None = None) ->
             check=False,
         )
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise SopromatError(f"pandoc could not be run ({error}); reinstall the package pypandoc-binary") from None
+        raise SopromatError(
+            msg("pandoc could not be run ({error}); reinstall the package pypandoc-binary", error=complaint_of(error))
+        ) from None
     if done.returncode:
         complaint = done.stderr.decode("utf-8", "replace").splitlines()[:6]
-        raise SopromatError("pandoc failed:\n" + "\n".join(f"  {line[:200]}" for line in complaint))
+        lines = "\n".join(f"  {line[:200]}" for line in complaint)
+        raise SopromatError(msg("pandoc failed:\n{complaint}", complaint=lines))
     return done.stdout

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, suggest
+from sopromat.messages import msg
 from sopromat.resources import folders
 
 
@@ -18,9 +19,12 @@ def languages(templates: Path | None) -> list[str]:
 
 def checked_style(language: str | None, templates: Path | None) -> Style:
     if templates and not templates.is_dir():
-        raise InputError(Fault("no such folder of templates", "correct --templates", templates))
+        raise InputError(Fault(msg("no such folder of templates"), msg("correct --templates"), templates))
     if language and language not in languages(templates):
         raise InputError(
-            Fault(f'there are no phrases for the language "{language}"', suggest(language, languages(templates)))
+            Fault(
+                msg('there are no phrases for the language "{language}"', language=language),
+                suggest(language, languages(templates)),
+            )
         )
     return Style(language, templates)

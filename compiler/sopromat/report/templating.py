@@ -13,6 +13,8 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from sopromat.errors import Fault, InputError
+from sopromat.foreign import complaint_of
+from sopromat.messages import msg
 from sopromat.report import released, tex
 from sopromat.report.language import Language
 from sopromat.resources import TEMPLATES, folders
@@ -36,7 +38,7 @@ class _Loader(FileSystemLoader):
         try:
             source, filename, unchanged = super().get_source(environment, template)
         except UnicodeDecodeError:
-            raise InputError(Fault("is not UTF-8 text", "save it in the encoding UTF-8", path)) from None
+            raise InputError(Fault(msg("is not UTF-8 text"), msg("save it in the encoding UTF-8"), path)) from None
         return source, filename, lambda: path.is_file() == existed and unchanged()
 
 
@@ -100,8 +102,12 @@ def say(language: Language, name: str, values: Mapping[str, object]) -> Markup:
         group, _, key = name.partition(".")
         if language.own is None or key not in language.own.tables.get(group, {}):
             raise
-        mend = "use only the << names >> that the product's phrase uses"
-        raise InputError(language.own.fault((group, key), f"the phrase cannot be filled in: {error}", mend)) from None
+        mend = msg("use only the << names >> that the product's phrase uses")
+        raise InputError(
+            language.own.fault(
+                (group, key), msg("the phrase cannot be filled in: {error}", error=complaint_of(error)), mend
+            )
+        ) from None
 
 
 def render(template: str, own: Path | None, values: Mapping[str, object]) -> str:
@@ -114,9 +120,14 @@ def render(template: str, own: Path | None, values: Mapping[str, object]) -> str
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
         if not (own and frames and Path(frames[-1].filename).is_relative_to(own)):
             raise
-        mend = "compare it with the product's template of this name"
+        mend = msg("compare it with the product's template of this name")
         raise InputError(
-            Fault(f"the template fails: {error}", mend, Path(frames[-1].filename), frames[-1].lineno)
+            Fault(
+                msg("the template fails: {error}", error=complaint_of(error)),
+                mend,
+                Path(frames[-1].filename),
+                frames[-1].lineno,
+            )
         ) from None
     blocks = (re.sub(r"\s*\n\s*", "\n", block).strip() for block in rendered.split(tex.PARAGRAPH))
     return "\n\n".join(filter(None, blocks)) + "\n"

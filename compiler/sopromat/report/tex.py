@@ -8,6 +8,7 @@ from itertools import groupby
 from pylatex.utils import escape_latex
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.notation import BAR, Notation, Run
 from sopromat.worksheet.digits import Decimal
 from sopromat.worksheet.units import DEGREE, Unit
@@ -59,7 +60,8 @@ def _escape_piece(piece: re.Match[str], at: object) -> str:
     if other in _GREEK or other in _SIGNS:
         return rf"\({{{(_GREEK | _SIGNS)[other]}}}\)"
     name = unicodedata.name(other, "a control character").lower()
-    raise Refusal(f"the character U+{ord(other):04X} ({name}) cannot be printed", "remove it, or spell it out", at)
+    message = msg("the character U+{code:04X} ({unicode_name}) cannot be printed", code=ord(other), unicode_name=name)
+    raise Refusal(message, msg("remove it, or spell it out"), at)
 
 
 @lru_cache(maxsize=4096)

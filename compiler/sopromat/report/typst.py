@@ -6,6 +6,7 @@ from pathlib import Path
 import typst
 
 from sopromat.errors import SopromatError
+from sopromat.messages import msg
 from sopromat.report import pandoc
 from sopromat.report.body import Body
 from sopromat.resources import template_file
@@ -39,8 +40,8 @@ def typeset(body: Body, folder: str, workshop: Path) -> bytes:
             str(source), root=str(workshop), ignore_system_fonts=True, sys_inputs=inputs
         )
     except RuntimeError as error:
-        raise SopromatError(f"Typst failed: {str(error)[:600]}") from None
+        raise SopromatError(msg("Typst failed: {error}", error=str(error)[:600])) from None
     if warnings:
-        raise SopromatError(f"Typst could not set all of the page: {warnings[0].message}")
+        raise SopromatError(msg("Typst could not set all of the page: {message}", message=warnings[0].message))
     assert isinstance(pdf, bytes)
     return pdf

@@ -13,6 +13,7 @@ from docx.shared import Mm, Pt
 from docx.table import Table, _Cell
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import msg
 from sopromat.report import pandoc, templating, word_styles
 from sopromat.report.body import Body
 
@@ -64,7 +65,7 @@ def _reference(templates: Path | None) -> bytes:
     try:
         docx.Document(str(own))
     except Exception:  # python-docx raises whatever its zip and XML readers do
-        raise InputError(Fault("is not a Word document", "save it from Word as .docx", own)) from None
+        raise InputError(Fault(msg("is not a Word document"), msg("save it from Word as .docx"), own)) from None
     return own.read_bytes()
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source.expressions import NAME, literal, plain_typography
 from sopromat.source.scope import check_name, look_of
 from sopromat.source.spelling import SUPERSCRIPTS, Reading, Slip, known_units, read_unit
@@ -80,18 +81,31 @@ def plain_title(title: str) -> Title:
     """A name and its unit, and nothing else."""
     name, spelling = _name_and_unit(title)
     if re.search(rf"[*/] ?{_TEN}", re.split(r"[,(]", plain_typography(title))[0]):
-        mend = 'put the power of ten with the unit, as in "E, 10⁵ МПа", or write the numbers in full'
-        raise Refusal(f'"{title}" does not say whether its numbers are to be multiplied or divided', mend)
+        mend = msg('put the power of ten with the unit, as in "E, 10⁵ МПа", or write the numbers in full')
+        raise Refusal(
+            msg('"{title}" does not say whether its numbers are to be multiplied or divided', title=title), mend
+        )
     try:
         check_name(name)
     except Refusal:
-        raise Refusal(f'"{title}" cannot head a column', 'write a name, a comma and a unit: "F, кН"') from None
+        raise Refusal(
+            msg('"{title}" cannot head a column', title=title), msg('write a name, a comma and a unit: "F, кН"')
+        ) from None
     if not spelling and not name.isascii() and name in known_units() and name not in "НК":
-        raise Refusal(f'the unit "{name}" heads a column of its own', 'put the whole header in quotes: "F, кН"')
+        raise Refusal(
+            msg('the unit "{name}" heads a column of its own', name=name),
+            msg('put the whole header in quotes: "F, кН"'),
+        )
     if spelling and read_measure(spelling) is None:
         if words_and_measure(title)[1]:
-            raise Refusal(f'"{title}" holds no name that the problem uses', 'write a name, a comma and a unit: "F, кН"')
-        raise Refusal(f'unknown unit "{spelling.rpartition(", ")[2]}" in "{title}"', 'write it as in "F, кН"')
+            raise Refusal(
+                msg('"{title}" holds no name that the problem uses', title=title),
+                msg('write a name, a comma and a unit: "F, кН"'),
+            )
+        raise Refusal(
+            msg('unknown unit "{spelling}" in "{title}"', spelling=spelling.rpartition(", ")[2], title=title),
+            msg('write it as in "F, кН"'),
+        )
     return Title(name, read_measure(spelling))
 
 
@@ -161,20 +175,22 @@ def read_cell(cell: Cell, name: str, measure: Measure, marks: set[str]) -> float
     text = re.sub("^- ", "-", plain_typography(cell.readable()).removeprefix("'"))
     if text and not text.strip("-"):
         return None
-    mend = "write a number in the column's unit, or a dash for an absent load"
+    mend = msg("write a number in the column's unit, or a dash for an absent load")
     if not text:
-        raise Refusal(f'the cell of "{name}" is empty', mend)
+        raise Refusal(msg('the cell of "{name}" is empty', name=name), mend)
     if cell.sort is Sort.TEXT and (grouped := _THOUSANDS.fullmatch(text)) and marks and grouped[1] not in marks:
-        message = f'"{cell.text}" in the column "{name}" may be a fraction or thousands'
-        raise Refusal(message, "use one decimal mark in the whole table, and none between thousands")
+        message = msg('"{text}" in the column "{name}" may be a fraction or thousands', text=cell.text, name=name)
+        raise Refusal(message, msg("use one decimal mark in the whole table, and none between thousands"))
     value = _VALUE.fullmatch(text)
     own = value and (read_measure(value["unit"]) if value["unit"] else measure)
     if value is None or own is None or (own is not measure and (own.slips or own.power)):
-        raise Refusal(f'"{cell.text}" in the column "{name}" is not a number', mend)
+        raise Refusal(msg('"{text}" in the column "{name}" is not a number', text=cell.text, name=name), mend)
     if own.unit.dimension != measure.unit.dimension:
-        raise Refusal(f'"{cell.text}" is not a number in the unit of the column "{name}"', mend)
+        raise Refusal(
+            msg('"{text}" is not a number in the unit of the column "{name}"', text=cell.text, name=name), mend
+        )
     number = float(re.sub("[еЕ]", "e", value["number"]).replace(",", ".").replace(" ", ""))
     number *= 10.0 ** (own.power + _power(value["ten"] or ""))
     if abs(number) >= 1e15:
-        raise Refusal(f'"{cell.text}" in the column "{name}" is not a number', mend)
+        raise Refusal(msg('"{text}" in the column "{name}" is not a number', text=cell.text, name=name), mend)
     return literal(number, own.unit).value

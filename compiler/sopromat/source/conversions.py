@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
+from sopromat.messages import msg
 from sopromat.source.expressions import Parsed
 from sopromat.source.spelling import Slip
 from sopromat.worksheet import algebra
@@ -70,12 +71,23 @@ def converted_once(text: str, formula: Formula, numerals: Sequence[float], names
     if not causes:
         return formula, []
     if "unclear" in causes:
-        message = f'"{text}" seems to convert a speed, which has its unit already and is converted once more'
-        return formula, [Slip(message, 'leave out the factors that convert: a torque is "P/n", in any units')]
+        message = msg(
+            '"{text}" seems to convert a speed, which has its unit already and is converted once more', text=text
+        )
+        return formula, [Slip(message, msg('leave out the factors that convert: a torque is "P/n", in any units'))]
     formula = reduce(algebra.add, terms)
-    why = "counts gravity twice, since kilograms and tonnes are read as weights"
-    why = why if "mass" in causes else "converts a speed that has its unit already"
-    return formula, [Slip(f'"{text}" {why}; it is read as "{as_typed(formula)}"', f'write "{as_typed(formula)}"')]
+    plain = as_typed(formula)
+    if "mass" in causes:
+        message = msg(
+            '"{text}" counts gravity twice, since kilograms and tonnes are read as weights; it is read as "{meant}"',
+            text=text,
+            meant=plain,
+        )
+    else:
+        message = msg(
+            '"{text}" converts a speed that has its unit already; it is read as "{meant}"', text=text, meant=plain
+        )
+    return formula, [Slip(message, msg('write "{meant}"', meant=plain))]
 
 
 def _without_rpm(factors: list[Factor], numerals: Sequence[float], names: Names) -> list[Factor] | None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from sopromat.errors import Refusal
+from sopromat.messages import Message, msg
 from sopromat.source.expressions import MAX_MAGNITUDE
 from sopromat.source.scope import Scope, Value
 from sopromat.worksheet import algebra
@@ -44,7 +45,9 @@ class Data:
     def number(self, value: Value) -> float:
         """A plain float, for decisions and drawings."""
         if value.late:
-            raise Refusal("this value depends on the size that is still to be found", "use given names only", value)
+            raise Refusal(
+                msg("this value depends on the size that is still to be found"), msg("use given names only"), value
+            )
         return self._numbers[value.index]
 
     def glance(self, value: Value) -> float:
@@ -83,7 +86,7 @@ class Data:
         """The value under the author's name for it, or else under `symbol`."""
         return self.number(value)
 
-    def doubt(self, message: str, mend: str, at: object) -> None:
+    def doubt(self, message: Message, mend: Message, at: object) -> None:
         """A warning on the line of `at`, which is as a refusal's. It changes no result."""
         self.sheet.doubts.append(Refusal(message, mend, at))
 
@@ -128,8 +131,8 @@ class Data:
                 return as_factor(self._leaf(atom))
             if atom.name in self._scope.sought and atom.name not in found:
                 raise Refusal(
-                    f'"{atom.name}" has no value here',
-                    "use it in the section that finds it, or that has just one profile",
+                    msg('"{name}" has no value here', name=atom.name),
+                    msg("use it in the section that finds it, or that has just one profile"),
                     blame,
                 )
             return found[atom.name] if atom.name in found else as_factor(self._name(atom.name))
@@ -143,9 +146,11 @@ class Data:
         except (ArithmeticError, TypeError, ValueError):
             pass
         raise Refusal(
-            "the value cannot be worked out", "look for a division by zero, a negative root or a huge power", blame
+            msg("the value cannot be worked out"),
+            msg("look for a division by zero, a negative root or a huge power"),
+            blame,
         )
 
 
 def not_positive(value: Value) -> Refusal:
-    return Refusal("the value must be greater than zero", "correct it, or the names that it uses", value)
+    return Refusal(msg("the value must be greater than zero"), msg("correct it, or the names that it uses"), value)

@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.messages import Message, msg
 from sopromat.source.roster import Entry, Roster, Student
 from sopromat.source.roster_columns import Role
 from sopromat.source.spreadsheets.grid import Row, once, ungrouped, whole
@@ -21,7 +22,7 @@ class Seating(NamedTuple):
     left_out: int
     faults: list[Fault]
     warnings: list[Fault]
-    summary: str
+    summary: Message
 
 
 def deal(roster: Roster, variants: Variants) -> Seating:
@@ -43,10 +44,10 @@ def deal(roster: Roster, variants: Variants) -> Seating:
             codes[index] = _drawn(roster.entries[index], variants, taken)
             taken.add(codes[index])
         else:
-            message = f"all {len(variants)} variants are taken, so none is left for this student"
+            message = msg("all {count} variants are taken, so none is left for this student", count=len(variants))
             column = roster.columns.of[roster.columns.name[0]]
             faults.append(
-                roster.entries[index].row.fault(message, "write this student's variant in the roster", column)
+                roster.entries[index].row.fault(message, msg("write this student's variant in the roster"), column)
             )
     seated = [(roster.entries[index], codes[index]) for index in sorted(codes)]
     students = [Student(entry.name, entry.group, code, entry.row.locate(None)) for entry, code in seated]
@@ -61,17 +62,27 @@ def _sources(roster: Roster, variants: Variants) -> dict[Role, int]:
     roles = (Role.VARIANT, Role.RECORD_BOOK) if variants.last_digits else (Role.VARIANT,)
     sources = {role: columns[role] for role in roles if role in columns}
     if variants.last_digits and not sources:
-        message = "no column holds the record-book numbers, whose last digits are the codes"
-        raise InputError(header.main.fault(message, 'head their column "№ зачётки", or add the column "вариант"'))
+        message = msg("no column holds the record-book numbers, whose last digits are the codes")
+        raise InputError(header.main.fault(message, msg('head their column "№ зачётки", or add the column "вариант"')))
     book = columns.get(Role.RECORD_BOOK)
     if not sources and book and re.search("(?i)шифр|вариант", header.title(book)):
-        mend = 'did you mean "variant" (вариант)? For its last digits, write code_from = "last-digits" in [variants]'
-        raise InputError(header.row_of(book).fault(f'"{header.title(book)}" may or may not hold the codes', mend, book))
+        mend = msg(
+            'did you mean "variant" (вариант)? For its last digits, write code_from = "last-digits" in [variants]'
+        )
+        raise InputError(
+            header.row_of(book).fault(
+                msg('"{title}" may or may not hold the codes', title=header.title(book)), mend, book
+            )
+        )
     if variants.digits and not variants.last_digits and (column := sources.get(Role.VARIANT)):
         codes = [variants.restored(text) for entry in roster.entries if (text := entry.row.at(column).text)]
         if len(codes) > 2 and all(code.isdecimal() and len(code) > variants.digits for code in codes):
-            message = f'every number in "{header.title(column)}" is longer than a code of {variants.digits} digits'
-            mend = 'if their last digits are the codes, write code_from = "last-digits" in [variants]'
+            message = msg(
+                'every number in "{title}" is longer than a code of {digits} digits',
+                title=header.title(column),
+                digits=variants.digits,
+            )
+            mend = msg('if their last digits are the codes, write code_from = "last-digits" in [variants]')
             raise InputError(header.row_of(column).fault(message, mend, column))
     return sources
 
@@ -91,8 +102,8 @@ def _written_code(row: Row, sources: dict[Role, int], variants: Variants) -> str
         except Refusal as refusal:
             raise InputError(row.fault(refusal.message, refusal.mend, column)) from None
     if variants.last_digits:
-        mend = 'write the number, or give this student a variant in the column "вариант"'
-        raise InputError(row.fault("the student has no record-book number", mend, [*sources.values()][-1]))
+        mend = msg('write the number, or give this student a variant in the column "вариант"')
+        raise InputError(row.fault(msg("the student has no record-book number"), mend, [*sources.values()][-1]))
     return ""
 
 
@@ -100,12 +111,17 @@ def _last_digits(text: str, count: int) -> str:
     number = whole(ungrouped(text.lstrip("'")))
     rounded = re.fullmatch(r"([0-9.,]+)[eEеЕ]\+?[0-9]+", text)
     if rounded and (not number.isdecimal() or len(re.sub(r"\D", "", rounded[1])) < len(number)):
-        mend = "give the column the format Text, and type the numbers again"
-        raise Refusal(f'the spreadsheet has rounded the number to "{text}", so its last digits are lost', mend)
+        mend = msg("give the column the format Text, and type the numbers again")
+        raise Refusal(
+            msg('the spreadsheet has rounded the number to "{text}", so its last digits are lost', text=text), mend
+        )
     digits = re.sub("[^0-9]", "", number)
     # A number alone may have lost its zeros in front.
     if len(digits) < count and digits != number:
-        raise Refusal(f'"{text}" has fewer digits than the {count} of a code', "write the whole number")
+        raise Refusal(
+            msg('"{text}" has fewer digits than the {count} of a code', text=text, count=count),
+            msg("write the whole number"),
+        )
     return digits[-count:]
 
 
@@ -120,25 +136,56 @@ def _warnings(roster: Roster, sources: dict[Role, int]) -> list[Fault]:
     header, found = roster.columns.header, []
     book = roster.columns.of.get(Role.RECORD_BOOK)
     if book and Role.RECORD_BOOK not in sources and any(book in entry.row.cells for entry in roster.entries):
-        message = f'the record-book numbers in "{header.title(book)}" were passed over'
-        mend = 'if their last digits are the codes, write code_from = "last-digits" in [variants]'
+        message = msg('the record-book numbers in "{title}" were passed over', title=header.title(book))
+        mend = msg('if their last digits are the codes, write code_from = "last-digits" in [variants]')
         found.append(header.row_of(book).fault(message, mend, book))
     if passed := roster.numbers_passed_over():
         titles = ", ".join(f'"{title}"' for title in dict.fromkeys(map(header.title, passed)) if title)
-        message = f"a column of numbers was passed over: {titles}" if titles else "a column of numbers has no title"
-        mend = 'if it holds the codes, head it "вариант"; if it is of no use here, head it "примечание"'
+        message = (
+            msg("a column of numbers was passed over: {titles}", titles=titles)
+            if titles
+            else msg("a column of numbers has no title")
+        )
+        mend = msg('if it holds the codes, head it "вариант"; if it is of no use here, head it "примечание"')
         found += once(header.main.fault(message, mend, column) for column in passed)
     return found
 
 
-def _summary(roster: Roster, sources: dict[Role, int], variants: Variants, count: int, read: int, dealt: int) -> str:
+def _summary(
+    roster: Roster, sources: dict[Role, int], variants: Variants, count: int, read: int, dealt: int
+) -> Message:
     columns, sheet = roster.columns, roster.sheet
     used = [columns.of[role] for role in (*columns.name, Role.GROUP, *sources) if role in columns.of]
     titles = ", ".join(f'"{columns.header.title(column)}"' for column in used)
     if variants.last_digits:
-        return f"{sheet}: columns {titles}; students: {count}; codes read, by the last digits: {read}"
+        return msg(
+            "{sheet}: columns {titles}; students: {count}; codes read, by the last digits: {read}",
+            sheet=sheet,
+            titles=titles,
+            count=count,
+            read=read,
+        )
     if read and dealt:
-        return f"{sheet}: columns {titles}; students: {count}; codes read: {read}, dealt: {dealt}"
+        return msg(
+            "{sheet}: columns {titles}; students: {count}; codes read: {read}, dealt: {dealt}",
+            sheet=sheet,
+            titles=titles,
+            count=count,
+            read=read,
+            dealt=dealt,
+        )
     if dealt:
-        return f"{sheet}: columns {titles}; students: {count}; codes dealt: {dealt}"
-    return f"{sheet}: columns {titles}; students: {count}; codes read: {read}"
+        return msg(
+            "{sheet}: columns {titles}; students: {count}; codes dealt: {dealt}",
+            sheet=sheet,
+            titles=titles,
+            count=count,
+            dealt=dealt,
+        )
+    return msg(
+        "{sheet}: columns {titles}; students: {count}; codes read: {read}",
+        sheet=sheet,
+        titles=titles,
+        count=count,
+        read=read,
+    )

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import NOTHING, Message, msg
 from sopromat.source.text import read_text
 from sopromat.source.traps import syntax_fault, tidied
 
@@ -27,13 +28,13 @@ class Document:
         try:
             self.tables: dict[str, Any] = tomllib.loads(self.text)
         except RecursionError:
-            raise InputError(Fault("is nested too deeply", "remove the spare brackets", path)) from None
+            raise InputError(Fault(msg("is nested too deeply"), msg("remove the spare brackets"), path)) from None
         except ValueError as error:
             raise InputError(syntax_fault(str(error), self.text, path)) from None
         if isinstance(kind := self.tables.get("kind"), str):
             self.tables["kind"] = kind.rstrip(". ")  # like any keyword, it may end with a full stop
 
-    def fault(self, place: Place, message: str, mend: str = "") -> Fault:
+    def fault(self, place: Place, message: Message, mend: Message = NOTHING) -> Fault:
         """A fault on the line of `place`, or of the nearest thing around it that the file has."""
         known = place
         while known and known not in self._line_of:

@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from sopromat.errors import Refusal, suggest
+from sopromat.errors import Refusal, did_you_mean, guess
+from sopromat.messages import Message, msg
 from sopromat.source.spelling import SUPERSCRIPTS, Slip, known_units, read_unit, units_like
 from sopromat.source.text import DASHES, fold, visible
 from sopromat.worksheet import algebra
 from sopromat.worksheet import units as u
 from sopromat.worksheet.algebra import Formula, Quantity
 from sopromat.worksheet.terms import PI
+from sopromat.worksheet.unit_names import unit_name
 from sopromat.worksheet.units import Dimension, Unit
 
 MAX_LENGTH = 300
@@ -37,18 +39,18 @@ _NUMBER = re.compile(
 # A fraction seldom ends in a zero, and thousands nearly always do.
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{2}0")
 _WORDS = {
-    u.NUMBER: ("a plain number", "2"),
-    u.LENGTH: ("a length", '"1,5 м"'),
-    u.AREA: ("an area", '"12 см²"'),
-    u.FORCE: ("a force", '"8 кН"'),
-    u.MOMENT: ("a moment", '"15 кН·м"'),
-    u.INTENSITY: ("a force per length", '"10 кН/м"'),
-    u.STRESS: ("a stress", '"160 МПа"'),
-    u.ANGLE: ("an angle", '"25°"'),
-    u.POWER: ("a power", '"15 кВт"'),
-    u.SPEED: ("a speed of rotation", '"160 об/мин"'),
-    u.TEMPERATURE: ("a change of temperature", '"40 K"'),
-    u.EXPANSION: ("a thermal expansion", '"1,25e-5 1/K"'),
+    u.NUMBER: (msg("a plain number"), "2"),
+    u.LENGTH: (msg("a length"), '"1,5 м"'),
+    u.AREA: (msg("an area"), '"12 см²"'),
+    u.FORCE: (msg("a force"), '"8 кН"'),
+    u.MOMENT: (msg("a moment"), '"15 кН·м"'),
+    u.INTENSITY: (msg("a force per length"), '"10 кН/м"'),
+    u.STRESS: (msg("a stress"), '"160 МПа"'),
+    u.ANGLE: (msg("an angle"), '"25°"'),
+    u.POWER: (msg("a power"), '"15 кВт"'),
+    u.SPEED: (msg("a speed of rotation"), '"160 об/мин"'),
+    u.TEMPERATURE: (msg("a change of temperature"), '"40 K"'),
+    u.EXPANSION: (msg("a thermal expansion"), '"1,25e-5 1/K"'),
 }
 
 
@@ -59,8 +61,12 @@ class Parsed(NamedTuple):
     dimension: Dimension | None
 
 
-def describe(dimension: Dimension) -> str:
-    return _WORDS[dimension][0] if dimension in _WORDS else f"a quantity in {u.si_unit(dimension).name}"
+def describe(dimension: Dimension) -> Message:
+    return (
+        _WORDS[dimension][0]
+        if dimension in _WORDS
+        else msg("a quantity in {unit}", unit=unit_name(u.si_unit(dimension)))
+    )
 
 
 def example(dimension: Dimension) -> str:
@@ -85,7 +91,9 @@ class Parser:
 
     def __init__(self, text: str, look_up: Callable[[str], Parsed | None], names: Callable[[], list[str]]) -> None:
         if len(text) > MAX_LENGTH:
-            raise Refusal(f"the value is longer than {MAX_LENGTH} characters", "name its parts in [given]")
+            raise Refusal(
+                msg("the value is longer than {most} characters", most=MAX_LENGTH), msg("name its parts in [given]")
+            )
         self._text = plain_typography(text)
         self._look_up, self._names = look_up, names
         self._at, self._depth = 0, -1
@@ -94,11 +102,13 @@ class Parser:
 
     def parse(self) -> Parsed:
         if not self._text:
-            raise Refusal("the value is empty", 'write a quantity such as "2,5 кН", or remove the key')
+            raise Refusal(msg("the value is empty"), msg('write a quantity such as "2,5 кН", or remove the key'))
         try:
             result = self._sum()
         except OverflowError:
-            raise Refusal(f'"{self._text}" is far outside any real quantity', "check the powers of ten") from None
+            raise Refusal(
+                msg('"{text}" is far outside any real quantity', text=self._text), msg("check the powers of ten")
+            ) from None
         if self._peek():
             raise self._unexpected()
         return result
@@ -117,8 +127,12 @@ class Parser:
 
     def _unexpected(self) -> Refusal:
         rest = self._text[self._at :]
-        what = f'cannot read "{rest}" in "{self._text}"' if rest else f'"{self._text}" is unfinished'
-        return Refusal(what, 'write a quantity such as "2,5 кН", or arithmetic such as "a + b/2"')
+        what = (
+            msg('cannot read "{rest}" in "{text}"', rest=rest, text=self._text)
+            if rest
+            else msg('"{text}" is unfinished', text=self._text)
+        )
+        return Refusal(what, msg('write a quantity such as "2,5 кН", or arithmetic such as "a + b/2"'))
 
     def _sum(self) -> Parsed:
         formula, dimension = self._product()
@@ -126,8 +140,13 @@ class Parser:
             right = self._product()
             if dimension is not None and right.dimension is not None and dimension != right.dimension:
                 raise Refusal(
-                    f'"{self._text}" adds {describe(right.dimension)} to {describe(dimension)}',
-                    "give every term the same dimension; a number needs its unit",
+                    msg(
+                        '"{text}" adds {right} to {left}',
+                        text=self._text,
+                        right=describe(right.dimension),
+                        left=describe(dimension),
+                    ),
+                    msg("give every term the same dimension; a number needs its unit"),
                 )
             formula = algebra.add(formula, right.formula if sign == "+" else algebra.negate(right.formula))
             dimension = right.dimension if dimension is None else dimension
@@ -140,13 +159,18 @@ class Parser:
             if not sign and not (self._peek() == "(" or NAME.match(self._text, self._at)):
                 return left
             if not sign and previous == "/":
-                raise Refusal(f'"{self._text}" can be read in two ways', "put the denominator in brackets, or add *")
+                raise Refusal(
+                    msg('"{text}" can be read in two ways', text=self._text),
+                    msg("put the denominator in brackets, or add *"),
+                )
             left = _combine(left, self._signed(), -1 if sign == "/" else 1)
 
     def _signed(self) -> Parsed:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise Refusal(f"the value is nested more than {MAX_DEPTH} deep", "name its parts in [given]")
+            raise Refusal(
+                msg("the value is nested more than {most} deep", most=MAX_DEPTH), msg("name its parts in [given]")
+            )
         sign = self._take("+-")
         result = self._signed() if sign else self._power()
         self._depth -= 1
@@ -164,7 +188,10 @@ class Parser:
         except (ArithmeticError, TypeError, ValueError):
             number = math.nan
         if not 0.01 <= abs(number) <= MAX_POWER:
-            raise Refusal(f"a power must be a plain number, not zero and at most {MAX_POWER}", 'write it as in "a^2"')
+            raise Refusal(
+                msg("a power must be a plain number, not zero and at most {most}", most=MAX_POWER),
+                msg('write it as in "a^2"'),
+            )
         return _raise(base, number)
 
     def _atom(self) -> Parsed:
@@ -178,7 +205,15 @@ class Parser:
             if _THOUSANDS.fullmatch(number[0]):
                 whole, value = re.sub("[.,]", "", number[0]), _number(number)
                 self.slips.append(
-                    Slip(f'"{number[0]}" is read as {value:g}, not as {whole}', f"write {whole} or {value:g}")
+                    Slip(
+                        msg(
+                            '"{number}" is read as {value:g}, not as {whole}',
+                            number=number[0],
+                            value=value,
+                            whole=whole,
+                        ),
+                        msg("write {whole} or {value:g}", whole=whole, value=value),
+                    )
                 )
             return self._quantity(_number(number))
         name = NAME.match(self._text, self._at)
@@ -189,19 +224,20 @@ class Parser:
             return self._function(name[0])
         found = Parsed(PI.formula, u.NUMBER) if name[0] in RESERVED else self._look_up(name[0])
         if found is None:
-            raise Refusal(f'unknown name or unit "{name[0]}"', self._mend_for(name))
+            raise Refusal(msg('unknown name or unit "{name}"', name=name[0]), self._mend_for(name))
         return found
 
-    def _mend_for(self, name: re.Match[str]) -> str:
+    def _mend_for(self, name: re.Match[str]) -> Message:
         """A unit is guessed only from a doubled last letter: the nearest in spelling is often of another size."""
         if name[0] in known_units():
-            return f'a unit follows a number directly, as in "2 {name[0]}"'
+            return msg('a unit follows a number directly, as in "2 {name}"', name=name[0])
         if (undoubled := re.sub(r"(?i)(.)\1$", r"\1", name[0])) in known_units() and len(undoubled) > 1:
-            return f'did you mean "{undoubled}"?'
-        advice = suggest(name[0], self._names())
-        if len(name[0]) > 1 and re.search(r"\d[^(+-]*$", self._text[: name.start()]) and not advice.startswith("did"):
-            return f"define it in [given], or use one of the units: {units_like(name[0])}"
-        return advice if advice.startswith("did") else "define it in [given], or write a number with a known unit"
+            return did_you_mean(undoubled)
+        if advice := guess(name[0], self._names()):
+            return advice
+        if len(name[0]) > 1 and re.search(r"\d[^(+-]*$", self._text[: name.start()]):
+            return msg("define it in [given], or use one of the units: {units_like}", units_like=units_like(name[0]))
+        return msg("define it in [given], or write a number with a known unit")
 
     def _is_name(self, word: str) -> bool:
         return fold(word) in map(fold, self._names())
@@ -216,8 +252,12 @@ class Parser:
         word = NAME.match(self._text, self._at)
         if joined and word and self._is_name(word[0]):
             raise Refusal(
-                f'in "{self._text}", "{word[0]}" may be a unit or the given name',
-                f'write "{number:g} {word[0]}" for the unit, or "{number:g}*{word[0]}" for the product',
+                msg('in "{text}", "{word}" may be a unit or the given name', text=self._text, word=word[0]),
+                msg(
+                    'write "{number:g} {word}" for the unit, or "{number:g}*{word}" for the product',
+                    number=number,
+                    word=word[0],
+                ),
             )
         if word and found.end == word.end() and self._is_name(word[0]):
             self._doubt_unit(number, word[0], found.unit)
@@ -230,20 +270,34 @@ class Parser:
         name = next(name for name in self._names() if fold(name) == fold(word))
         with suppress(Refusal):
             if (named := self._look_up(name)) and named.dimension == unit.dimension:
-                message = f'in "{self._text}", "{word}" is read as the unit, though it is a given name too'
+                message = msg(
+                    'in "{text}", "{word}" is read as the unit, though it is a given name too',
+                    text=self._text,
+                    word=word,
+                )
                 self.slips.append(
-                    Slip(message, f'for the product write "{number:g}*{name}"; for the unit, rename "{name}"')
+                    Slip(
+                        message,
+                        msg(
+                            'for the product write "{number:g}*{name}"; for the unit, rename "{name}"',
+                            number=number,
+                            name=name,
+                        ),
+                    )
                 )
 
     def _function(self, name: str) -> Parsed:
         if self._peek() != "(":
-            raise Refusal(f"{name} needs brackets", f'write "{name}(…)"')
+            raise Refusal(msg("{name} needs brackets", name=name), msg('write "{name}(…)"', name=name))
         argument = self._atom()
         function = FUNCTIONS[name]
         if function is None:
             return _raise(argument, 0.5)
         if not is_angle(argument):
-            raise Refusal(f"{name} takes an angle with its unit", f'write "{name}(30°)" or "{name}(0,5 rad)"')
+            raise Refusal(
+                msg("{name} takes an angle with its unit", name=name),
+                msg('write "{name}(30°)" or "{name}(0,5 rad)"', name=name),
+            )
         return Parsed(function(argument.formula, evaluate=False), u.NUMBER)
 
 
@@ -258,13 +312,13 @@ def _number(match: re.Match[str]) -> float:
     exponent = ten[2:].translate(SUPERSCRIPTS).strip(" ^()") if ten else match["e"] or "0"
     number = float(f"{digits}e{exponent}")
     if number > MAX_MAGNITUDE or (number < 1 / MAX_MAGNITUDE and float(digits)):
-        raise Refusal(f'"{match[0]}" is far outside any real quantity', "check the power of ten")
+        raise Refusal(msg('"{match}" is far outside any real quantity', match=match[0]), msg("check the power of ten"))
     return number
 
 
 def _combine(left: Parsed, right: Parsed, power: int) -> Parsed:
     if power < 0 and right.dimension is None:
-        raise Refusal("the value divides by zero", "correct the denominator")
+        raise Refusal(msg("the value divides by zero"), msg("correct the denominator"))
     if left.dimension is None or right.dimension is None:
         return Parsed(sp.S.Zero, None)
     join = algebra.multiply if power > 0 else algebra.divide

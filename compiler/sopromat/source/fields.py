@@ -8,6 +8,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo
 
 from sopromat.errors import Refusal, suggest
+from sopromat.messages import msg
 from sopromat.source.expressions import describe, example
 from sopromat.source.scope import Scope, Value
 from sopromat.source.text import DASHES, fold, loose
@@ -68,7 +69,7 @@ def keyword(*choices: str, **aliases: str) -> BeforeValidator:
     def read(raw: object) -> str:
         word = loose(str(raw))
         if word not in known:
-            raise Refusal(f'"{raw}" is not known here', suggest(str(raw), choices))
+            raise Refusal(msg('"{raw}" is not known here', raw=raw), suggest(str(raw), choices))
         return known[word]
 
     return _Before(read, schema={"enum": [*choices, *(int(word) for word in choices if word.isdigit()), *aliases]})
@@ -109,19 +110,22 @@ def _direction(raw: object, scope: Scope) -> Direction:
     if word in _DIRECTIONS:
         return _DIRECTIONS[word]
     if re.fullmatch(r"[-+]?[^\W\d]+", word) and not scope.defines(str(raw).strip(f"+ {DASHES}")) and word != "pi":
-        raise Refusal(f'"{raw}" is not a direction', suggest(word, _DIRECTIONS))
+        raise Refusal(msg('"{raw}" is not a direction', raw=raw), suggest(word, _DIRECTIONS))
     return Direction("angle", 1, scope.read(raw, u.ANGLE))
 
 
 def _point(raw: object, scope: Scope) -> tuple[Value, Value]:
     if not isinstance(raw, list) or len(raw) != 2:
-        raise Refusal("a point of a section has two coordinates", 'write [z, y], as in ["20 мм", 0]')
+        raise Refusal(msg("a point of a section has two coordinates"), msg('write [z, y], as in ["20 мм", 0]'))
     return scope.read(raw[0], u.LENGTH), scope.read(raw[1], u.LENGTH)
 
 
 def _point_name(name: str) -> str:
     if not re.fullmatch(r"[A-Za-zА-яЁё0-9]{1,8}", name):
-        raise Refusal(f'"{name}" cannot name a point', 'use up to eight letters and digits, such as "C" or "K1"')
+        raise Refusal(
+            msg('"{name}" cannot name a point', name=name),
+            msg('use up to eight letters and digits, such as "C" or "K1"'),
+        )
     return name
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from sopromat.errors import Refusal
+from sopromat.messages import NOTHING, Message, msg
 from sopromat.source.fields import Dir, Direction, Force, Moment, PointName, Position, Size, Table, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 from sopromat.worksheet import units as u
@@ -15,7 +16,7 @@ MAX_ITEMS = 200
 
 def intensities(raw: object, scope: Scope, dimension: Dimension = u.INTENSITY) -> list[Value]:
     if isinstance(raw, list) and len(raw) != 2:
-        raise Refusal("a varying load has two values", 'give its start and its end: ["0", "q"]')
+        raise Refusal(msg("a varying load has two values"), msg('give its start and its end: ["0", "q"]'))
     return [scope.read(item, dimension) for item in (raw if isinstance(raw, list) else [raw])]
 
 
@@ -29,7 +30,7 @@ class Load(Table):
     """A kind's subclass says which `axes` each sort of load may take, and gives `advice` about the others."""
 
     axes: ClassVar[dict[str, tuple[str, ...]]] = {}
-    advice: ClassVar[str] = ""
+    advice: ClassVar[Message] = NOTHING
 
     force: Force | None = None
     moment: Moment | None = None
@@ -52,7 +53,7 @@ class Load(Table):
     def _is_whole(self) -> Self:
         sorts = self.written("force", "moment", "distributed", "heating")
         if len(sorts) != 1:
-            raise Refusal("a load is one of force, moment and distributed", "give exactly one of these keys")
+            raise Refusal(msg("a load is one of force, moment and distributed"), msg("give exactly one of these keys"))
         self.check_place(sorts[0])
         self.check_direction(sorts[0])
         return self
@@ -60,24 +61,26 @@ class Load(Table):
     def check_place(self, sort: str) -> None:
         is_spread = sort in ("distributed", "heating")
         if is_spread and (self.at or not (self.start and self.to)):
-            raise Refusal(f"a {sort} load runs between two points", 'write from = …, to = … (and no "at")')
+            raise Refusal(
+                msg("a {sort} load runs between two points", sort=sort), msg('write from = …, to = … (and no "at")')
+            )
         if not is_spread and (not self.at or self.start or self.to):
-            raise Refusal(f"a {sort} acts at one point", 'write at = … (and no "from" or "to")')
+            raise Refusal(msg("a {sort} acts at one point", sort=sort), msg('write at = … (and no "from" or "to")'))
 
     def check_direction(self, sort: str) -> None:
         if sort not in self.axes:
-            raise Refusal(f"this kind of problem cannot carry a {sort}", self.advice, sort)
+            raise Refusal(msg("this kind of problem cannot carry a {sort}", sort=sort), self.advice, sort)
         if self.dir is None:
-            raise Refusal('"dir" is missing', f"state the direction: {self.advice}")
+            raise Refusal(msg('"dir" is missing'), msg("state the direction: {advice}", advice=self.advice))
         if self.dir.axis not in self.axes[sort]:
-            raise Refusal("this kind of problem cannot carry a load in this direction", self.advice, "dir")
+            raise Refusal(msg("this kind of problem cannot carry a load in this direction"), self.advice, "dir")
 
 
 def named_once(points: list[Any]) -> list[Any]:
     names = [point.name for point in points]
     for index, name in enumerate(names):
         if name and name in names[:index]:
-            raise Refusal(f'two points are named "{name}"', "rename one", (index, "name"))
+            raise Refusal(msg('two points are named "{name}"', name=name), msg("rename one"), (index, "name"))
     return points
 
 

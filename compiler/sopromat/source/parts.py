@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from sopromat.errors import Refusal
+from sopromat.messages import all_of, msg
 from sopromat.source.fields import Point, ProfileNumber, Size, Table, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 
@@ -33,7 +34,7 @@ Legs = Annotated[str, keyword("equal", "unequal")]
 def _quarter_turns(raw: object, _: Scope) -> int:
     degrees = str(raw).replace("−", "-").strip(" °").removesuffix(".0")
     if degrees not in ("0", "90", "180", "270", "360", "-90", "-180", "-270"):
-        raise Refusal(f'a profile cannot be turned by "{raw}"', "write rotate = 90, 180 or 270")
+        raise Refusal(msg('a profile cannot be turned by "{raw}"', raw=raw), msg("write rotate = 90, 180 or 270"))
     return int(degrees) % 360
 
 
@@ -62,12 +63,25 @@ class Part(Table):
         needed, optional = _KEYS[self.shape]
         for key in self.written("b", "h", "d", "toward", "points", "number", "legs", "mirror", "rotate"):
             if key not in needed + optional:
-                raise Refusal(f'a {self.shape} has no "{key}"', f"its keys are: {', '.join(needed + optional)}", key)
+                raise Refusal(
+                    msg('a {shape} has no "{key}"', shape=self.shape, key=key),
+                    msg("its keys are: {listed}", listed=", ".join(needed + optional)),
+                    key,
+                )
         for key in needed:
             if not self.written(key):
-                raise Refusal(f'"{key}" is missing', f"a {self.shape} needs {' and '.join(needed)}")
+                raise Refusal(
+                    msg('"{key}" is missing', key=key),
+                    msg("a {shape} needs {listed}", shape=self.shape, listed=all_of(*needed)),
+                )
         if "points" in needed and (len(self.points) < 3 or (self.shape == "triangle" and len(self.points) > 3)):
-            raise Refusal(f"a {self.shape} cannot have {len(self.points)} points", "list each corner once", "points")
+            raise Refusal(
+                msg("a {shape} cannot have {count} points", shape=self.shape, count=len(self.points)),
+                msg("list each corner once"),
+                "points",
+            )
         if (self.corner and self.center) or not (self.corner or self.center or self.points):
-            raise Refusal("a part is placed by one of corner and center", "give one of them, as in corner = [0, 0]")
+            raise Refusal(
+                msg("a part is placed by one of corner and center"), msg("give one of them, as in corner = [0, 0]")
+            )
         return self

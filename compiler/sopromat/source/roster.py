@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.messages import msg
 from sopromat.source.roster_columns import Columns, Role, main_row, read_columns, runs_across
 from sopromat.source.roster_rows import students_rows
 from sopromat.source.spreadsheets.choice import read_sheet
@@ -78,16 +79,16 @@ def read_roster(where: Path) -> Roster:
     if (main := main_row(rows)) is not None and runs_across(rows, main):
         main = main_row(rows := sheet.turned())
     if main is None:
-        mend = "head the columns name, group, variant (or ФИО, группа, вариант)"
+        mend = msg("head the columns name, group, variant (or ФИО, группа, вариант)")
         if not rows:
-            raise InputError(Fault("is empty", mend, sheet.path))
-        raise InputError(max(rows[:20], key=lambda row: len(row.texts)).fault("no column holds the names", mend))
+            raise InputError(Fault(msg("is empty"), mend, sheet.path))
+        raise InputError(max(rows[:20], key=lambda row: len(row.texts)).fault(msg("no column holds the names"), mend))
     columns, body = read_columns(rows, main)
     listed, doubts = students_rows(columns, rows[:main], body)
     roster = Roster(sheet, columns, warnings + doubts)
     if not 0 < len(listed) <= MAX_STUDENTS:
-        message = f"the roster has {len(listed):,} students"
-        raise InputError(columns.header.main.fault(message, f"list from 1 to {MAX_STUDENTS:,}"))
+        message = msg("the roster has {count:,} students", count=len(listed))
+        raise InputError(columns.header.main.fault(message, msg("list from 1 to {most:,}", most=MAX_STUDENTS)))
     for row, group in _with_groups_carried_down(roster, listed):
         try:
             roster.entries.append(_entry(roster, row, group))
@@ -107,8 +108,8 @@ def _with_groups_carried_down(roster: Roster, listed: list[tuple[Row, str]]) -> 
     are_groups = all(cells[index].text[0].isalnum() and cells[index].sort is not Sort.DATE for index in written)
     if not (written[:1] == [0] and is_once_each and has_gaps and are_groups):
         return listed
-    message = f'the group "{cells[0].text}" is written once, and is taken for the students under it too'
-    roster.warnings.append(listed[0][0].fault(message, "write the group in each row, or a dash for none", column))
+    message = msg('the group "{text}" is written once, and is taken for the students under it too', text=cells[0].text)
+    roster.warnings.append(listed[0][0].fault(message, msg("write the group in each row, or a dash for none"), column))
     blocks = pairwise([*written, len(cells)])
     return [(row, cells[first].text) for first, end in blocks for row, _ in listed[first:end]]
 
@@ -121,19 +122,24 @@ def _fitness(sheet: Sheet) -> int:
 def _entry(roster: Roster, row: Row, heading: str) -> Entry:
     columns = roster.columns
     if roster.sheet.delimiter == "," and max(row.cells) > max(columns_of(columns.header.rows)):
-        raise InputError(row.fault("the row has more cells than the header", "put a name that holds a comma in quotes"))
+        raise InputError(
+            row.fault(msg("the row has more cells than the header"), msg("put a name that holds a comma in quotes"))
+        )
     parts = {role: _text(row, columns.of[role]) for role in columns.name}
     name, column = " ".join(filter(None, parts.values())), columns.of.get(Role.GROUP)
     if not any(map(str.isalnum, name)):
         raise InputError(
-            row.fault("the row has no name", "add the name, or remove the row", columns.of[columns.name[0]])
+            row.fault(msg("the row has no name"), msg("add the name, or remove the row"), columns.of[columns.name[0]])
         )
     group = _text(row, column)
     for text in (name, group or heading):
         try:
             check_cell_text(text)
             if len(text) > MAX_NAME or not text.isprintable():
-                raise Refusal(f'"{text}" cannot be a name', f"use up to {MAX_NAME} printable characters")
+                raise Refusal(
+                    msg('"{text}" cannot be a name', text=text),
+                    msg("use up to {most} printable characters", most=MAX_NAME),
+                )
         except Refusal as refusal:
             at = columns.of[columns.name[0]] if text == name else column
             raise InputError(row.fault(refusal.message, refusal.mend, at)) from None

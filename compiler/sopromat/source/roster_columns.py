@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sopromat.errors import InputError
+from sopromat.messages import msg
 from sopromat.source.spreadsheets.grid import Row
 from sopromat.source.spreadsheets.layout import Header, columns_of, counts_columns, keyword_of, split_at
 
@@ -159,8 +160,12 @@ def _only(header: Header, role: Role, titled: list[tuple[bool, int]]) -> int:
     plain = [column for is_plain, column in titled if is_plain]
     first, *others = plain or [column for _, column in titled]
     if others and (plain or role is not Role.GROUP):
-        message = f'two columns hold the same: "{header.title(first)}" and "{header.title(others[0])}"'
-        mend = 'keep one, and give the other another title, such as "примечание" or "№ зачётки"'
+        message = msg(
+            'two columns hold the same: "{title}" and "{title2}"',
+            title=header.title(first),
+            title2=header.title(others[0]),
+        )
+        mend = msg('keep one, and give the other another title, such as "примечание" or "№ зачётки"')
         raise InputError(header.row_of(others[0]).fault(message, mend, others[0]))
     return first
 
@@ -173,5 +178,5 @@ def _refuse_misspelt(header: Header, read: set[int]) -> None:
             continue
         word = keyword_of(cell.text)[:60]
         if get_close_matches(word, words, cutoff=0.7) or any(one in word for one in words):
-            mend = 'did you mean "variant" (вариант)? If the column is of no use here, head it "примечание"'
-            raise InputError(header.main.fault(f'unknown column "{cell.text}"', mend, column))
+            mend = msg('did you mean "variant" (вариант)? If the column is of no use here, head it "примечание"')
+            raise InputError(header.main.fault(msg('unknown column "{text}"', text=cell.text), mend, column))

@@ -4,6 +4,7 @@ import re
 from enum import Enum, auto
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import msg
 from sopromat.source.roster_columns import Columns, Role, is_header, roles_in
 from sopromat.source.spreadsheets.grid import Row
 from sopromat.source.spreadsheets.layout import counts_columns, is_number, is_serial, is_signature, is_total
@@ -106,11 +107,11 @@ def _check_same_columns(row: Row, columns: Columns) -> None:
     for column, role in roles_in(row).items():
         is_moved = column != columns.of.get(role) and row.at(column).text not in columns.header.titles(column)
         if is_moved and role in (Role.GROUP, Role.VARIANT):
-            mend = "give both lists the same columns, or put each on a sheet of its own"
-            raise InputError(row.fault("a second list begins here, with other columns", mend, column))
+            mend = msg("give both lists the same columns, or put each on a sheet of its own")
+            raise InputError(row.fault(msg("a second list begins here, with other columns"), mend, column))
 
 
 def _doubt(row: Row, name: int) -> Fault:
     column = name if name in row.cells else max(row.cells, key=lambda one: len(row.at(one).text))
-    mend = "if it is a student, write the name alone in its column, above any total or signature"
-    return row.fault(f'"{row.at(column).text}" is not taken for a student', mend, column)
+    mend = msg("if it is a student, write the name alone in its column, above any total or signature")
+    return row.fault(msg('"{text}" is not taken for a student', text=row.at(column).text), mend, column)

@@ -8,6 +8,7 @@ from functools import cached_property
 import sympy as sp
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg, verbatim
 from sopromat.source.conversions import Names, converted_once
 from sopromat.source.expressions import NAME, RESERVED, Parsed, Parser, describe, example, is_angle
 from sopromat.source.spelling import Slip
@@ -97,7 +98,11 @@ class Scope:
         self._open: list[str] = []
         self.names = [*columns, *given]
         if len(self.names) > MAX_NAMES:
-            raise Refusal(f"more than {MAX_NAMES} names are defined", "remove those that are not used", at="given")
+            raise Refusal(
+                msg("more than {most} names are defined", most=MAX_NAMES),
+                msg("remove those that are not used"),
+                at="given",
+            )
         self._by_look = {look_of(name): name for name in reversed([*sought, *self.names])}
         for name in given:
             self._define(name)
@@ -114,8 +119,17 @@ class Scope:
         if not _fits(parsed, dimension):
             assert parsed.dimension is not None
             raise Refusal(
-                f'"{raw}" is {describe(parsed.dimension)}, but {describe(dimension)} is needed',
-                f"write it as in {example(dimension)}, or use a name that is {describe(dimension)}",
+                msg(
+                    '"{raw}" is {found}, but {needed} is needed',
+                    raw=raw,
+                    found=describe(parsed.dimension),
+                    needed=describe(dimension),
+                ),
+                msg(
+                    "write it as in {example}, or use a name that is {dimension}",
+                    example=example(dimension),
+                    dimension=describe(dimension),
+                ),
             )
         names = names_in(parsed.formula)
         late = not names.isdisjoint(self.sought)
@@ -126,11 +140,14 @@ class Scope:
     def parse(self, raw: object, slips: list[Slip] | None = None) -> Parsed:
         """The misspelt units that were accepted are added to `slips`."""
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
-            raise Refusal("a value is expected here", 'write a quantity in quotes, such as "8 кН"')
+            raise Refusal(msg("a value is expected here"), msg('write a quantity in quotes, such as "8 кН"'))
         parser = Parser(str(raw), self._look_up, lambda: [*self.names, *self.sought])
         parsed = parser.parse()
         if self._degree(parsed.formula) > MAX_DEGREE:
-            raise Refusal(f"written out, the value multiplies more than {MAX_DEGREE} factors", "lower its powers")
+            raise Refusal(
+                msg("written out, the value multiplies more than {most} factors", most=MAX_DEGREE),
+                msg("lower its powers"),
+            )
         formula, doubled = converted_once(
             str(raw), parsed.formula, parser.numerals, Names(self.columns, self.definitions)
         )
@@ -187,10 +204,13 @@ class Scope:
             return Parsed(sp.Symbol(name), self.columns[name].dimension if name in self.columns else self.sought[name])
         if name in self._open:
             circle = " → ".join([*self._open[self._open.index(name) :], name])
-            raise Refusal(f"the names define each other in a circle: {circle}", "give one of them a quantity")
+            raise Refusal(
+                msg("the names define each other in a circle: {circle}", circle=circle),
+                msg("give one of them a quantity"),
+            )
         self._define(name)
         if name in self.mistakes:
-            raise AlreadyReported(name)
+            raise AlreadyReported(verbatim(name))
         return Parsed(sp.Symbol(name), self.definitions[name].dimension)
 
     def _define(self, name: str) -> None:
@@ -200,12 +220,21 @@ class Scope:
         try:
             check_name(name)
             if name in self.columns or name in self.sought:
-                other = "a column of the variant table" if name in self.columns else "the size to find"
-                raise Refusal(f'"{name}" is given here, and is also {other}', "a name is defined once: rename one")
+                other = msg("a column of the variant table") if name in self.columns else msg("the size to find")
+                raise Refusal(
+                    msg('"{name}" is given here, and is also {other}', name=name, other=other),
+                    msg("a name is defined once: rename one"),
+                )
             if (twin := self._by_look[look_of(name)]) != name:
-                raise Refusal(f'"{name}" would print just like "{twin}"', "a name is defined once: rename one")
+                raise Refusal(
+                    msg('"{name}" would print just like "{twin}"', name=name, twin=twin),
+                    msg("a name is defined once: rename one"),
+                )
             if len(self._open) > MAX_CHAIN:
-                raise Refusal(f"more than {MAX_CHAIN} names are defined through one another", "shorten the chain")
+                raise Refusal(
+                    msg("more than {most} names are defined through one another", most=MAX_CHAIN),
+                    msg("shorten the chain"),
+                )
             self.definitions[name] = self.parse(self._given[name], self.slips.setdefault(name, []))
             self._degrees[name] = self._degree(self.definitions[name].formula)
         except Refusal as refusal:
@@ -216,7 +245,10 @@ class Scope:
 
 def check_name(name: str) -> None:
     if not NAME.fullmatch(name) or name in RESERVED or "." in name or len(name) > 20:
-        raise Refusal(f'"{name}" cannot be a name', "use a letter and then a few letters, digits or _: F1, P_z")
+        raise Refusal(
+            msg('"{name}" cannot be a name', name=name),
+            msg("use a letter and then a few letters, digits or _: F1, P_z"),
+        )
 
 
 def names_in(formula: Formula) -> frozenset[str]:

@@ -4,7 +4,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from sopromat.errors import Refusal
+from sopromat.errors import Refusal, use_one_of
+from sopromat.messages import msg
 from sopromat.source.fields import Area, Expansion, Factor, Position, ProfileNumber, Size, Stress, Table, keyword
 from sopromat.source.parts import MAX_PARTS, PROFILES, SHAPE_ALIASES, Legs, Part
 from sopromat.source.scope import Scope, Value, check_name, look_of
@@ -50,7 +51,10 @@ class Step(Sizes):
 
 def _section_name(name: str) -> str:
     if not name.strip() or "." in name or len(name) > 40:
-        raise Refusal(f'"{name}" cannot name a section', 'use a short name without full stops, such as "round"')
+        raise Refusal(
+            msg('"{name}" cannot name a section', name=name),
+            msg('use a short name without full stops, such as "round"'),
+        )
     check_cell_text(name)
     return name
 
@@ -82,13 +86,15 @@ class Section(Sizes):
         for place, sizes in places:
             for key in sizes.written(*_ALL_SIZES):
                 if key not in SIZES[self.shape]:
-                    mend = f"its sizes are: {', '.join(SIZES[self.shape])}"
-                    raise Refusal(f'the shape "{self.shape}" has no "{key}"', mend, (*place, key))
+                    mend = msg("its sizes are: {listed}", listed=", ".join(SIZES[self.shape]))
+                    raise Refusal(
+                        msg('the shape "{shape}" has no "{key}"', shape=self.shape, key=key), mend, (*place, key)
+                    )
         for place, sizes in places[1:] or places:
             self._check_proportions(sizes, place)
         if self.steps and (self.lengths() or self.shape in PROFILES):
-            mend = "give each step its own size" if self.lengths() else 'use shape = "any" with areas'
-            raise Refusal("steps do not go with a size or a profile of the whole member", mend, "steps")
+            mend = msg("give each step its own size") if self.lengths() else msg('use shape = "any" with areas')
+            raise Refusal(msg("steps do not go with a size or a profile of the whole member"), mend, "steps")
         if self.shape == "composite":
             self._check_parts()
         values = [value for _, sizes in places for value in sizes.lengths()] + [
@@ -99,31 +105,44 @@ class Section(Sizes):
             and not (self.parts and self.find == "number")
             and not any(self.find in value.names for value in values)
         ):
-            raise Refusal(f'no size depends on "{self.find}"', f'use it in a size, as in "2*{self.find}"', "find")
+            raise Refusal(
+                msg('no size depends on "{find}"', find=self.find),
+                msg('use it in a size, as in "2*{find}"', find=self.find),
+                "find",
+            )
         return self
 
     def _check_parts(self) -> None:
         if all(part.hole for part in self.parts):
             raise Refusal(
-                "a composite section needs parts that are not holes", 'add parts = [{ shape = "rectangle", … }]'
+                msg("a composite section needs parts that are not holes"),
+                msg('add parts = [{ shape = "rectangle", … }]'),
             )
         open_parts = [part for part in self.parts if part.shape in PROFILES and not part.number]
         if open_parts and self.find != "number":
             place = ("parts", self.parts.index(open_parts[0]))
-            raise Refusal("this profile has no number", 'give it one, or write find = "number" for the section', place)
+            raise Refusal(
+                msg("this profile has no number"), msg('give it one, or write find = "number" for the section'), place
+            )
         if self.find == "number" and len({(part.shape, part.legs) for part in open_parts}) != 1:
             raise Refusal(
-                'find = "number" looks for one sort of profile', "leave the number out of parts of one shape", "find"
+                msg('find = "number" looks for one sort of profile'),
+                msg("leave the number out of parts of one shape"),
+                "find",
             )
 
     def _check_proportions(self, sizes: Sizes, place: tuple[str | int, ...]) -> None:
         ratio = sizes.ratio or self.ratio
         if self.shape == "ring" and not ratio:
-            raise Refusal("a ring needs its ratio", "add ratio = 0.8, the inner diameter over the outer", place)
+            raise Refusal(
+                msg("a ring needs its ratio"), msg("add ratio = 0.8, the inner diameter over the outer"), place
+            )
         if self.shape == "rectangle" and not (sizes.b or sizes.h or ratio):
-            raise Refusal("a rectangle needs its proportions", "add ratio = 2 (h over b), or give b or h", place)
+            raise Refusal(
+                msg("a rectangle needs its proportions"), msg("add ratio = 2 (h over b), or give b or h"), place
+            )
         if self.shape == "rectangle" and sizes.b and sizes.h and ratio:
-            raise Refusal("b, h and ratio are all given", "leave one of them out", place)
+            raise Refusal(msg("b, h and ratio are all given"), msg("leave one of them out"), place)
 
 
 Sections = Annotated[
@@ -136,15 +155,15 @@ def check_sections(sections: list[Section], kind: str, shapes: tuple[str, ...], 
     names: set[str | None] = set()
     for index, section in enumerate(sections):
         if section.shape not in shapes:
-            message = f'the kind "{kind}" does not take the shape "{section.shape}"'
-            raise Refusal(message, f"use one of: {', '.join(shapes)}", ("section", index, "shape"))
+            message = msg('the kind "{kind}" does not take the shape "{shape}"', kind=kind, shape=section.shape)
+            raise Refusal(message, use_one_of(shapes), ("section", index, "shape"))
         for key in section.written("steps", "find"):
             if key not in keys and not (key == "find" and section.parts):
-                message = f'"{key}" does not apply to this section in the kind "{kind}"'
-                raise Refusal(message, "remove it; a size that is left out is found", ("section", index, key))
+                message = msg('"{key}" does not apply to this section in the kind "{kind}"', key=key, kind=kind)
+                raise Refusal(message, msg("remove it; a size that is left out is found"), ("section", index, key))
         if len(sections) > 1 and (section.name is None or section.name in names):
-            message = "alternative sections need names of their own"
-            raise Refusal(message, 'give each a different name, such as name = "round"', ("section", index))
+            message = msg("alternative sections need names of their own")
+            raise Refusal(message, msg('give each a different name, such as name = "round"'), ("section", index))
         names.add(section.name)
 
 
@@ -160,8 +179,8 @@ def sought_names(raw: object, scope: Scope) -> dict[str, Dimension]:
             try:
                 check_name(name)
                 if any(look_of(name) == look_of(column) for column in scope.columns):
-                    message = f'"{name}" is to be found, and is also a column of the variant table'
-                    raise Refusal(message, "a name is defined once: rename one")
+                    message = msg('"{name}" is to be found, and is also a column of the variant table', name=name)
+                    raise Refusal(message, msg("a name is defined once: rename one"))
             except Refusal as refusal:
                 raise Refusal(refusal.message, refusal.mend, ("section", index, "find")) from None
             sought[name] = u.AREA if _is_an_area(name, table, scope) else u.LENGTH

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sopromat.errors import Refusal
+from sopromat.messages import Message, msg
 from sopromat.source.text import fold, loose
 from sopromat.worksheet import units as u
 from sopromat.worksheet.units import Dimension, Unit
@@ -71,8 +72,8 @@ def units_like(word: str) -> str:
 class Slip(NamedTuple):
     """What is read otherwise than it was typed: a warning's message and mend."""
 
-    message: str
-    mend: str
+    message: Message
+    mend: Message
 
 
 class Reading(NamedTuple):
@@ -100,11 +101,19 @@ def read_unit(text: str, start: int, is_name: Callable[[str], bool]) -> Reading 
             is_factor = word in "MМ" and text[:position][-1:].isdigit()
             if unit is None and not is_factor and (meant := _meant(word)):
                 unit = _EXACT[meant]
-                slips.append(Slip(f'"{word}" is read as "{meant}"', f'write "{meant}"'))
+                slips.append(
+                    Slip(
+                        msg('"{word}" is read as "{meant}"', word=word, meant=meant),
+                        msg('write "{meant}"', meant=meant),
+                    )
+                )
         if unit is None or (reciprocal and not found and is_name(word) and text[start] == "/"):
             break
         if spaced and is_name(atom[0]):
-            raise Refusal(f'"{atom[0]}" may be a unit or a given name here', "join a unit without spaces: kN*m")
+            raise Refusal(
+                msg('"{atom}" may be a unit or a given name here', atom=atom[0]),
+                msg("join a unit without spaces: kN*m"),
+            )
         found.append((unit, power))
         end = atom.end()
         if (joint := _JOINT.match(text, end)) is None:

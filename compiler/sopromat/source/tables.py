@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from sopromat.errors import Refusal, suggest
+from sopromat.messages import msg
 from sopromat.source.fields import Expansion, Factor, Number, Stress, Table, Text, keyword, parsed_by
 from sopromat.source.scope import Scope, Value
 from sopromat.source.sections import Sections, check_sections
@@ -30,23 +31,27 @@ class Material(Table):
     @model_validator(mode="after")
     def _one_way_to_the_allowable(self) -> Self:
         if (self.yield_stress is None) != (self.safety is None):
-            raise Refusal("yield and safety go together", "give both, or give allowable in their place")
+            raise Refusal(msg("yield and safety go together"), msg("give both, or give allowable in their place"))
         if self.yield_stress and self.allowable:
-            raise Refusal("allowable is given twice: itself, and by yield and safety", "keep one", at="allowable")
+            raise Refusal(
+                msg("allowable is given twice: itself, and by yield and safety"), msg("keep one"), at="allowable"
+            )
         return self
 
 
 def _rounding(raw: object, scope: Scope) -> str | Value | list[Value]:
     if isinstance(raw, list):
         if not 0 < len(raw) <= MAX_SIZES:
-            raise Refusal(f"the list has {len(raw)} sizes", f"list from 1 to {MAX_SIZES}")
+            raise Refusal(
+                msg("the list has {count} sizes", count=len(raw)), msg("list from 1 to {most}", most=MAX_SIZES)
+            )
         return [scope.read(size, u.LENGTH, positive=True) for size in raw]
     word = loose(str(raw))
     for choice in ("none", *SERIES):
         if word == loose(choice):
             return choice
     if word[:2] in ("RA", "NO") and not scope.defines(str(raw)):
-        raise Refusal(f'"{raw}" is not a way of rounding', suggest(word, ("none", *SERIES)))
+        raise Refusal(msg('"{raw}" is not a way of rounding', raw=raw), suggest(word, ("none", *SERIES)))
     return scope.read(raw, u.LENGTH, positive=True)
 
 
@@ -58,7 +63,7 @@ class Method(Table):
 
 def _digits(digits: int) -> int:
     if not 3 <= digits <= 8:
-        raise Refusal(f"{digits} significant digits cannot be printed", "choose from 3 to 8")
+        raise Refusal(msg("{digits} significant digits cannot be printed", digits=digits), msg("choose from 3 to 8"))
     return digits
 
 
@@ -72,7 +77,8 @@ class Report(Table):
 def _known_format(version: int) -> int:
     if version != FORMAT:
         raise Refusal(
-            f"this program reads format {FORMAT}, not {version}", f"update sopromat, or write format = {FORMAT}"
+            msg("this program reads format {format}, not {version}", format=FORMAT, version=version),
+            msg("update sopromat, or write format = {format}", format=FORMAT),
         )
     return version
 
@@ -103,6 +109,9 @@ class Problem(Head):
     @model_validator(mode="after")
     def _sections_suit_the_kind(self) -> Self:
         if self.needs_section and not self.section:
-            raise Refusal('"section" is missing', f'add the table [section], with shape = "{self.shapes[0]}"')
+            raise Refusal(
+                msg('"section" is missing'),
+                msg('add the table [section], with shape = "{shapes}"', shapes=self.shapes[0]),
+            )
         check_sections(self.section, self.kind, self.shapes, self.section_keys)
         return self

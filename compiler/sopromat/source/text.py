@@ -7,6 +7,8 @@ from pathlib import Path
 
 from sopromat import snapshot
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.foreign import complaint_of
+from sopromat.messages import msg
 
 MAX_BYTES = 1_000_000
 
@@ -50,7 +52,8 @@ def check_cell_text(text: str) -> None:
     if text.lstrip()[:1] in tuple("=+-@"):
         sign = text.lstrip()[0]
         raise Refusal(
-            f'"{text}" begins with "{sign}", so a spreadsheet would run it as a formula', f'remove the "{sign}"'
+            msg('"{text}" begins with "{sign}", so a spreadsheet would run it as a formula', text=text, sign=sign),
+            msg('remove the "{sign}"', sign=sign),
         )
 
 
@@ -60,9 +63,19 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
             with path.open("rb") as file:
                 snapshot.keep(path, content := file.read(limit + 1))
     except OSError as error:
-        raise InputError(Fault(f"cannot be read: {error.strerror}", "check the file's name and place", path)) from None
+        raise InputError(
+            Fault(
+                msg("cannot be read: {cause}", cause=complaint_of(error.strerror)),
+                msg("check the file's name and place"),
+                path,
+            )
+        ) from None
     if len(content) > limit:
-        raise InputError(Fault(f"is larger than {limit // 1_000_000} MB", "check that this is the right file", path))
+        raise InputError(
+            Fault(
+                msg("is larger than {limit} MB", limit=limit // 1000000), msg("check that this is the right file"), path
+            )
+        )
     return content
 
 
@@ -79,12 +92,12 @@ def read_text(path: Path) -> str:
         text = re.sub(r"\r{1,2}\n|\r", "\n", text)
         if encoding == "cp1251" and (garbled := _garbled(text)):
             line = text.count("\n", 0, garbled.start()) + 1
-            message = "is neither UTF-8 nor Windows-1251"
-            raise InputError(Fault(message, "save it as UTF-8", path, line, text.split("\n")[line - 1]))
+            message = msg("is neither UTF-8 nor Windows-1251")
+            raise InputError(Fault(message, msg("save it as UTF-8"), path, line, text.split("\n")[line - 1]))
         # Some DOS tools end a file with Ctrl-Z, and text copied from a chat may keep its fence of backticks.
         text = visible(text).rstrip("\x1a")
         return fenced[1] + fenced[2] if (fenced := _FENCED.fullmatch(text)) else text
-    raise InputError(Fault("is not text in a known encoding", "save it as UTF-8", path))
+    raise InputError(Fault(msg("is not text in a known encoding"), msg("save it as UTF-8"), path))
 
 
 def _garbled(text: str) -> re.Match[str] | None:

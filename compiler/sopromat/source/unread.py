@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from sopromat.messages import NOTHING, Message, joined, msg
 from sopromat.source.data import Data
 from sopromat.source.document import Place
 from sopromat.source.fields import Table
@@ -15,16 +16,16 @@ _WATCHED = ("material", "method")
 # Besides those tables' keys: what a step or a scheme may have to no purpose.
 _ELSEWHERE = ("E", "G", "expansion", "speed")
 _PURPOSES = {
-    "E": "only displacements, changes of length and critical forces need it",
-    "G": "only angles of twist need it",
-    "expansion": "only heating needs it",
-    "speed": "only a power needs it",
-    "allowable_shear": "no shear stress is found here, so it is not checked",
-    "round": "no size is found and rounded here",
-    "theory": "no normal and shear stresses are combined here",
-    "overstress": "no stress is compared with an allowable one here",
+    "E": msg("only displacements, changes of length and critical forces need it"),
+    "G": msg("only angles of twist need it"),
+    "expansion": msg("only heating needs it"),
+    "speed": msg("only a power needs it"),
+    "allowable_shear": msg("no shear stress is found here, so it is not checked"),
+    "round": msg("no size is found and rounded here"),
+    "theory": msg("no normal and shear stresses are combined here"),
+    "overstress": msg("no stress is compared with an allowable one here"),
 }
-_TWINS = {"E": ("G", "the shear modulus"), "G": ("E", "Young's modulus")}
+_TWINS = {"E": ("G", msg("the shear modulus")), "G": ("E", msg("Young's modulus"))}
 
 
 class _Watched:
@@ -79,11 +80,15 @@ class Watch(Data):
                 yield place, part in self._read
 
 
-def unread_words(key: str, kind: str, defaults: set[str]) -> tuple[str, str]:
+def unread_words(key: str, kind: str, defaults: set[str]) -> tuple[Message, Message]:
     """The warning's message and mend. `defaults` are the symbols of the constants that the solver assumed."""
-    message = f'"{key}" has no effect on this problem of the kind "{kind}"'
-    twin, meaning = _TWINS.get(key, ("", ""))
+    message = msg('"{key}" has no effect on this problem of the kind "{kind}"', key=key, kind=kind)
+    twin, meaning = _TWINS.get(key, ("", NOTHING))
     if twin in defaults:
-        mend = f'if it is {meaning}, rename it "{twin}"; otherwise give the material\'s {twin} in its place'
-        return f"{message}, and steel's {twin} is assumed", mend
-    return message + (f": {_PURPOSES[key]}" if key in _PURPOSES else ""), "remove it"
+        mend = msg(
+            'if it is {meaning}, rename it "{twin}"; otherwise give the material\'s {twin} in its place',
+            meaning=meaning,
+            twin=twin,
+        )
+        return msg("{message}, and steel's {twin} is assumed", message=message, twin=twin), mend
+    return joined(": ", [message, _PURPOSES[key]]) if key in _PURPOSES else message, msg("remove it")

@@ -6,12 +6,14 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from sopromat.errors import MAX_FAULTS, Refusal, suggest
+from sopromat.errors import MAX_FAULTS, Refusal, did_you_mean, suggest
+from sopromat.foreign import complaint_of
+from sopromat.messages import Message, msg
 from sopromat.source.document import Place
 from sopromat.source.scope import AlreadyReported
 from sopromat.source.text import loose
 
-TO_THE_TOP = "move this line to the top of the file, above the first [table]"
+TO_THE_TOP = msg("move this line to the top of the file, above the first [table]")
 TOP_LEVEL = ("kind", "title", "statement", "notice", "format", "problems")
 # What people call a key, where the nearest spelling would be another key: allowable_stress is not allowable_shear.
 _MEANT = {
@@ -32,20 +34,20 @@ _MEANT = {
     for word in words.split()
 }
 _EXPECTED = {
-    "list_type": ("a list is expected", "put the items in [ ], with commas between them"),
-    "tuple_type": ("a list is expected", "put the items in [ ], with commas between them"),
-    "model_type": ("a table is expected", "write { key = value, … }, or a [table] with its keys below"),
-    "dict_type": ("a table is expected", "write { key = value, … }, or a [table] with its keys below"),
-    "string_type": ("text is expected", "put it in quotes"),
-    "bool_parsing": ("true or false is expected", "write true or false, without quotes"),
-    "bool_type": ("true or false is expected", "write true or false, without quotes"),
+    "list_type": (msg("a list is expected"), msg("put the items in [ ], with commas between them")),
+    "tuple_type": (msg("a list is expected"), msg("put the items in [ ], with commas between them")),
+    "model_type": (msg("a table is expected"), msg("write { key = value, … }, or a [table] with its keys below")),
+    "dict_type": (msg("a table is expected"), msg("write { key = value, … }, or a [table] with its keys below")),
+    "string_type": (msg("text is expected"), msg("put it in quotes")),
+    "bool_parsing": (msg("true or false is expected"), msg("write true or false, without quotes")),
+    "bool_type": (msg("true or false is expected"), msg("write true or false, without quotes")),
     **dict.fromkeys(
-        ("int_type", "int_parsing", "int_from_float"), ("a whole number is expected", "write it in digits")
+        ("int_type", "int_parsing", "int_from_float"), (msg("a whole number is expected"), msg("write it in digits"))
     ),
 }
 
 
-def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[Place, str, str]]:
+def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[Place, Message, Message]]:
     """The place, the message and the mend of each mistake."""
     details = error.errors()[: 10 * MAX_FAULTS]
     # A misspelt key would otherwise be reported twice: as unknown, and as missing.
@@ -60,18 +62,28 @@ def findings(error: ValidationError, model: type[BaseModel]) -> Iterator[tuple[P
         if isinstance(cause, Refusal):
             yield (*place, *_steps(cause.at)), cause.message, cause.mend
         elif detail["type"] == "extra_forbidden":
-            yield place, f'unknown key "{place[-1]}"', _advice(model, place)
+            yield place, msg('unknown key "{key}"', key=place[-1]), _advice(model, place)
         elif detail["type"] == "missing" and isinstance(place[-1], str):
-            if (place[:-1], f'did you mean "{place[-1]}"?') not in meant:
-                added = f"the table [{place[0]}]" if len(place) == 1 else f"{place[-1]} = …"
-                yield place[:-1], f'"{place[-1]}" is missing', f"add {added}"
+            if (place[:-1], did_you_mean(place[-1])) not in meant:
+                key = place[-1]
+                mend = msg("add the table [{key}]", key=key) if len(place) == 1 else msg("add {key} = …", key=key)
+                yield place[:-1], msg('"{key}" is missing', key=key), mend
         elif most := detail.get("ctx", {}).get("max_length"):
-            what = "characters" if isinstance(detail["input"], str) else "items"
-            yield place, f"there are {len(detail['input']):,} {what} here", f"keep at most {most:,}"
+            count = len(detail["input"])
+            if isinstance(detail["input"], str):
+                message = msg("there are {count:,} characters here", count=count)
+            else:
+                message = msg("there are {count:,} items here", count=count)
+            yield place, message, msg("keep at most {most:,}", most=most)
         elif least := detail.get("ctx", {}).get("min_length"):
-            yield place, "the list is too short", f"give at least {least}"
+            yield place, msg("the list is too short"), msg("give at least {least}", least=least)
         else:
-            yield place, *_EXPECTED.get(detail["type"], (detail["msg"].lower(), "see docs/format.md for this key"))
+            yield (
+                place,
+                *_EXPECTED.get(
+                    detail["type"], (complaint_of(detail["msg"].lower()), msg("see docs/format.md for this key"))
+                ),
+            )
 
 
 def place_of(target: object, model: object) -> Place:
@@ -99,22 +111,24 @@ def walk(part: object, place: Place = ()) -> Iterator[tuple[Place, object]]:
             yield from walk(item, (*place, index))
 
 
-def _advice(model: type[BaseModel], place: Place) -> str:
+def _advice(model: type[BaseModel], place: Place) -> Message:
     key, tables = str(place[-1]), _tables_of(model)
     if key in TOP_LEVEL and (len(place) > 1 or "kind" not in tables):
         return TO_THE_TOP
     if place == ("material", "name"):
         limit = getattr(model, "main_limit", "allowable")
-        return f'only the kind "buckling" knows materials by name: replace it with its stress, {limit} = "…"'
+        return msg(
+            'only the kind "buckling" knows materials by name: replace it with its stress, {limit} = "…"', limit=limit
+        )
     # A section's name is not that of anything else, and would rename the answers.
     homes = [name for name, table in tables.items() if table and key in _tables_of(table) and key != "name"]
     if homes and len(place) - sum(isinstance(step, int) for step in place) <= 2:
-        return f"move this line into the table [{homes[0]}]"
+        return msg("move this line into the table [{table}]", table=homes[0])
     for step in place[:-1]:
         model = _tables_of(model).get(str(step)) or model
     keys = [*_tables_of(model), *(("given", "variants", "schemes") if len(place) == 1 and "section" in tables else ())]
     if (meant := _MEANT.get(loose(key))) in keys:
-        return f'did you mean "{meant}"?'
+        return did_you_mean(meant)
     return suggest(next((known for known in keys if loose(known) == loose(key)), key), keys)
 
 

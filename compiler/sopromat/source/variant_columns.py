@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.messages import msg
 from sopromat.source.columns import SCHEME, Measure, Title, plain_title, read_measure, words_and_measure
 from sopromat.source.scope import look_of
 from sopromat.source.spreadsheets.choice import read_sheet
@@ -57,7 +58,7 @@ def checked_columns(header: Header, titles: dict[int, Title | Refusal]) -> tuple
         if isinstance(title, Refusal):
             faults.append(row.fault(title.message, title.mend, index))
         elif look_of(title.name) in columns:
-            faults.append(row.fault(f'two columns are named "{title.name}"', "rename one", index))
+            faults.append(row.fault(msg('two columns are named "{name}"', name=title.name), msg("rename one"), index))
         else:
             measure = title.measure or Measure()
             columns[look_of(title.name)] = Column(title.name, measure, index)
@@ -74,21 +75,21 @@ def read_listing(where: Path, expected: Expected) -> Listing:
     if rows and counts_columns(rows[0]) and any(row.texts[:1] == rows[0].texts[:1] for row in rows[1:]):
         rows = rows[1:]
     if layout and (second := _second_header(layout.header, rows)) is not None:
-        message = "another table begins here, and was not read"
-        warnings.append(rows[second].fault(message, "if it goes on with the first, give it the same header"))
+        message = msg("another table begins here, and was not read")
+        warnings.append(rows[second].fault(message, msg("if it goes on with the first, give it the same header")))
         rows = rows[:second]
     body = [row for row in rows if holds_data(row, expected.schemes)]
     body = [row for row in body if not _closes(row.at(min(row.cells)).text)] or body
-    mend = "put the header first, and a row for each label below"
+    mend = msg("put the header first, and a row for each label below")
     if layout is None or not body:
-        raise InputError(Fault("the table has no rows", mend, sheet.path))
+        raise InputError(Fault(msg("the table has no rows"), mend, sheet.path))
     header = layout.header
     if 2 * sum(map(is_datum, header.main.cells.values())) > len(header.main.cells):
-        raise InputError(header.main.fault("the table has no header", 'head each column as in "F, кН"'))
+        raise InputError(header.main.fault(msg("the table has no header"), msg('head each column as in "F, кН"')))
     named = _named(header, body, expected)
     labels = _labels(header, body, named, expected)
     if not (body := [row for row in rows if _is_listed(row, labels, header, expected)]):
-        raise InputError(header.main.fault("the table has no rows", mend))
+        raise InputError(header.main.fault(msg("the table has no rows"), mend))
     named.pop(labels, None)
     warnings += _recased(header, named, expected)
     others = [index for index in columns_of([header.main, *body]) if index != labels and index not in named]
@@ -107,8 +108,8 @@ def read_listing(where: Path, expected: Expected) -> Listing:
         if is_kept:
             titles[index] = title
         elif holds_numbers(body, index):
-            message = f'the column of numbers "{header.title(index)}" was passed over'
-            mend = 'if the problem needs it, head it as in "F, кН" and use that name; if not, head it "примечание"'
+            message = msg('the column of numbers "{title}" was passed over', title=header.title(index))
+            mend = msg('if the problem needs it, head it as in "F, кН" and use that name; if not, head it "примечание"')
             warnings.append(header.row_of(index).fault(message, mend, index))
     measured = {index: with_measure(titles[index], header, body, index) for index in sorted(titles)}
     columns, slips = checked_columns(header, measured)
@@ -130,8 +131,10 @@ def _second_header(header: Header, rows: list[Row]) -> int | None:
 def _recased(header: Header, named: dict[int, Title], expected: Expected) -> Iterator[Fault]:
     for index, title in named.items():
         if not any(expected.title(row.at(index).text) for row in header.rows):
-            message = f'"{header.title(index)}" is read as the column "{title.name}"'
-            yield header.row_of(index).fault(message, f'write "{title.name}": capitals make another name', index)
+            message = msg('"{title}" is read as the column "{name}"', title=header.title(index), name=title.name)
+            yield header.row_of(index).fault(
+                message, msg('write "{name}": capitals make another name', name=title.name), index
+            )
 
 
 def _has_own_name(title: str, expected: Expected) -> bool:
@@ -220,8 +223,8 @@ def _labels(header: Header, body: list[Row], named: dict[int, Title], expected: 
         return found[0]
     if columns[0] in free:
         return columns[0]
-    mend = 'add a column headed "№", with a label for each row'
-    raise InputError(header.main.fault("no column holds the labels of the rows", mend, columns[0]))
+    mend = msg('add a column headed "№", with a label for each row')
+    raise InputError(header.main.fault(msg("no column holds the labels of the rows"), mend, columns[0]))
 
 
 def _repeats(body: list[Row], index: int, labels: int, header: Header) -> bool:
@@ -243,8 +246,10 @@ def _check_widths(sheet: Sheet, header: Header, body: list[Row], others: list[in
     for row in body:
         if extra := [index for index in spare if index in row.cells and is_datum(row.at(index))]:
             columns = count + len(others) - len(spare)
-            mend = 'give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"'
-            message = f"the row has {columns + len(extra)} values for {columns} columns"
+            mend = msg('give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"')
+            message = msg(
+                "the row has {values} values for {columns} columns", values=columns + len(extra), columns=columns
+            )
             raise InputError(row.fault(message, mend, extra[0]))
 
 
@@ -252,7 +257,9 @@ def _unexpected(header: Header, index: int) -> Title | Refusal:
     """The title of a column whose name the problem does not seem to use."""
     titles = header.titles(index)
     if not titles:
-        return Refusal("a column of numbers has no title", 'write a name, a comma and a unit above it: "F, кН"')
+        return Refusal(
+            msg("a column of numbers has no title"), msg('write a name, a comma and a unit above it: "F, кН"')
+        )
     try:
         return plain_title(next((text for text in titles[:0:-1] if not read_measure(text)), titles[0]))
     except Refusal as refusal:

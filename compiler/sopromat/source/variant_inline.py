@@ -3,6 +3,7 @@
 from typing import Any
 
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.messages import NOTHING, msg
 from sopromat.source.columns import Title, expected_title, plain_title
 from sopromat.source.document import Document
 from sopromat.source.mentions import undefined_names
@@ -15,12 +16,12 @@ def inline_listing(
     document: Document, columns: list[str] | None, rows: dict[str, list[Any]] | None, faults: list[Fault]
 ) -> Listing:
     if not columns or not rows:
-        mend = 'give columns = […] and the table [variants.rows], or file = "table.csv"'
-        raise InputError(document.fault(("variants",), "the variant table is empty", mend))
+        mend = msg('give columns = […] and the table [variants.rows], or file = "table.csv"')
+        raise InputError(document.fault(("variants",), msg("the variant table is empty"), mend))
 
     def row(values: list[Any], *place: str) -> Row:
         cells = [typed(value) if isinstance(value, str) else Cell(str(value), Sort.NUMBER) for value in values]
-        return Row(0, dict(enumerate(cells, 1)), lambda _: document.fault(("variants", *place), ""))
+        return Row(0, dict(enumerate(cells, 1)), lambda _: document.fault(("variants", *place), NOTHING))
 
     titles: dict[int, Title | Refusal] = {}
     for index, title in enumerate(columns, 2):
@@ -35,7 +36,7 @@ def inline_listing(
         if max(titles, default=1) - 1 <= len(values) <= len(columns):
             listed.append(row([label, *values], "rows", label))
         else:
-            message = f"the row has {len(values)} values for {len(columns)} columns"
-            mend = 'give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"'
+            message = msg("the row has {values} values for {columns} columns", values=len(values), columns=len(columns))
+            mend = msg('give one value for each column; a decimal comma splits a number, so write 1.5 or "1,5"')
             faults.append(document.fault(("variants", "rows", label), message, mend))
     return Listing(header, 1, checked, listed, warnings)

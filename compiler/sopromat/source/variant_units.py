@@ -3,6 +3,7 @@
 import re
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source.columns import SCHEME, Measure, Title, own_measure, read_measure, words_and_measure
 from sopromat.source.scope import look_of
 from sopromat.source.spreadsheets.grid import Row
@@ -22,11 +23,14 @@ def with_measure(title: Title | Refusal, header: Header, body: list[Row], index:
     below = [measure for text in own[bool(title.measure) :] if (measure := read_measure(text))]
     measures = [*filter(None, [title.measure]), *below]
     if len({(measure.unit.factor, measure.unit.dimension, measure.power) for measure in measures}) > 1:
-        return Refusal(f'the column "{title.name}" has two different units', "keep one")
+        return Refusal(msg('the column "{name}" has two different units', name=title.name), msg("keep one"))
     if not measures and (shared := _shared_measure(header, index)):
         measures.append(shared)
     if not measures and (unknown := _unknown_unit(header, index, title.name)):
-        return Refusal(f'unknown unit "{unknown}" under "{title.name}"', 'write it as in "кН", or a dash for none')
+        return Refusal(
+            msg('unknown unit "{unknown}" under "{name}"', unknown=unknown, name=title.name),
+            msg('write it as in "кН", or a dash for none'),
+        )
     if not measures:
         cells = [own_measure(row.at(index)) for row in body if not row.at(index).is_dash]
         measures += [one for one in cells[:1] if one and all(cells) and one.unit != PERCENT]

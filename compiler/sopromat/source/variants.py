@@ -12,6 +12,7 @@ from typing import Annotated, Any, NamedTuple, TypeAlias
 from pydantic import ValidationError
 
 from sopromat.errors import MAX_FAULTS, Fault, InputError, Refusal, suggest
+from sopromat.messages import NOTHING, msg
 from sopromat.source.columns import SCHEME, column_name, decimal_marks, read_cell
 from sopromat.source.document import Document
 from sopromat.source.fields import Table, keyword
@@ -100,11 +101,16 @@ class Variants:
     def pick(self, code: str) -> Variant:
         if not self.digits:
             if (label := _label_like(code, self.rows)) is None:
-                raise Refusal(f'there is no variant "{code}"', suggest(code, self.rows), "variants")
+                raise Refusal(msg('there is no variant "{code}"', code=code), suggest(code, self.rows), "variants")
             return Variant(label, *self.rows[label])
         if len(code) != self.digits or not all(digit in self.rows for digit in code):
-            mend = f"a code has {self.digits} digits, each one of {', '.join(self.rows)}; for example {self.first}"
-            raise Refusal(f'there is no variant "{code}"', mend, "variants.code")
+            mend = msg(
+                "a code has {digits} digits, each one of {listed}; for example {first}",
+                digits=self.digits,
+                listed=", ".join(self.rows),
+                first=self.first,
+            )
+            raise Refusal(msg('there is no variant "{code}"', code=code), mend, "variants.code")
         rows = [self.rows[digit] for digit in code]
         cells = [rows[digit][1][column] for column, digit in enumerate(self.digit_of[:-1])]
         return Variant(code, rows[self.digit_of[-1]][0], cells)
@@ -124,8 +130,12 @@ def read_variants(document: Document, schemes: Sequence[str], faults: list[Fault
     )
     columns = {column.name: column.measure.unit for column in listing.columns}
     if (SCHEME in columns) != bool(schemes) and len(schemes) != 1:
-        message = "no column chooses the scheme" if schemes else 'the column "scheme" has no schemes to choose from'
-        mend = 'add the column "scheme"' if schemes else "write [schemes.1], [schemes.2], … in place of [scheme]"
+        message = (
+            msg("no column chooses the scheme") if schemes else msg('the column "scheme" has no schemes to choose from')
+        )
+        mend = (
+            msg('add the column "scheme"') if schemes else msg("write [schemes.1], [schemes.2], … in place of [scheme]")
+        )
         raise InputError(listing.header.fault(message, mend))
     table, digit_of, last_digits = _rows(listing, schemes, faults), {}, 0
     if not table:
@@ -145,8 +155,10 @@ def _validated(document: Document) -> VariantsTable:
     rows = raw.get("rows") if isinstance(raw, dict) else None
     for key in rows if isinstance(rows, dict) else ():
         if key in (*TOP_LEVEL, *VariantsTable.model_fields):
-            mend = TO_THE_TOP if key in TOP_LEVEL else "move this line above [variants.rows]"
-            raise InputError(document.fault(("variants", "rows", key), f'"{key}" fell among the rows', mend))
+            mend = TO_THE_TOP if key in TOP_LEVEL else msg("move this line above [variants.rows]")
+            raise InputError(
+                document.fault(("variants", "rows", key), msg('"{key}" fell among the rows', key=key), mend)
+            )
     try:
         return VariantsTable.model_validate(raw)
     except ValidationError as error:
@@ -156,10 +168,12 @@ def _validated(document: Document) -> VariantsTable:
 
 def _file_table(document: Document, model: VariantsTable, where: Path, schemes: Sequence[str]) -> Listing:
     if model.columns or model.rows:
-        raise InputError(document.fault(("variants", "file"), "file replaces columns and rows", "keep one of the two"))
+        raise InputError(
+            document.fault(("variants", "file"), msg("file replaces columns and rows"), msg("keep one of the two"))
+        )
     if not os.path.isfile(file := file_and_sheet(where)[0]):
-        mend = "put the table beside the problem file, or correct its name"
-        raise InputError(document.fault(("variants", "file"), f'there is no file "{file}"', mend))
+        mend = msg("put the table beside the problem file, or correct its name")
+        raise InputError(document.fault(("variants", "file"), msg('there is no file "{file}"', file=file), mend))
     picked = {look_of(name): name for group in model.code or [] for name in map(column_name, group) if name != SCHEME}
     if not model.code:
         return read_listing(where, Expected(undefined_names(document.tables), None, schemes))
@@ -167,8 +181,8 @@ def _file_table(document: Document, model: VariantsTable, where: Path, schemes: 
     listing = read_listing(where, Expected(undefined_names(document.tables) | picked, picked.keys(), schemes))
     if missing := picked.keys() - {look_of(column.name) for column in listing.columns}:
         names = ", ".join(f'"{name}"' for look, name in picked.items() if look in missing)
-        mend = 'head each column with its name and unit, as in "F, кН", or correct the name in [variants] code'
-        raise InputError(listing.header.fault(f"there is no column {names}", mend))
+        mend = msg('head each column with its name and unit, as in "F, кН", or correct the name in [variants] code')
+        raise InputError(listing.header.fault(msg("there is no column {names}", names=names), mend))
     return listing
 
 
@@ -181,9 +195,12 @@ def _rows(listing: Listing, schemes: Sequence[str], faults: list[Fault]) -> _Row
         try:
             label = _label(row, listing)
             if not label:
-                raise Refusal("the row has no label", 'give it a label; a row of totals begins with "Итого"')
+                raise Refusal(msg("the row has no label"), msg('give it a label; a row of totals begins with "Итого"'))
             if label in labels or not LABEL.fullmatch(label):
-                raise Refusal(f'"{label}" cannot label this row', "give each row its own label of letters or digits")
+                raise Refusal(
+                    msg('"{label}" cannot label this row', label=label),
+                    msg("give each row its own label of letters or digits"),
+                )
             labels.add(label)
             for name, measure, index in listing.columns:
                 if name == SCHEME:
@@ -205,9 +222,12 @@ def _label(row: Row, listing: Listing) -> str:
 
 def _scheme(cell: str, schemes: Sequence[str]) -> str:
     if not cell:
-        raise Refusal("the row names no scheme", suggest("", schemes))
+        raise Refusal(msg("the row names no scheme"), suggest("", schemes))
     if (label := _label_like(whole(cell), schemes)) is None:
-        raise Refusal(f'there is no scheme "{cell}"', f"add [schemes.{cell}], or {suggest('', schemes)}")
+        raise Refusal(
+            msg('there is no scheme "{cell}"', cell=cell),
+            msg("add [schemes.{cell}], or {choices}", cell=cell, choices=suggest("", schemes)),
+        )
     return label
 
 
@@ -215,8 +235,8 @@ def _last_digits(document: Document, model: VariantsTable, table: _Rows) -> int:
     if not model.code_from:
         return 0
     if not all(label.isdecimal() for label in table):
-        message = "a code can come from a record book's number only if the rows are labelled by numbers"
-        raise InputError(document.fault(("variants", "code_from"), message, "label the rows 1, 2, …, 9, 0"))
+        message = msg("a code can come from a record book's number only if the rows are labelled by numbers")
+        raise InputError(document.fault(("variants", "code_from"), message, msg("label the rows 1, 2, …, 9, 0")))
     return len(model.code) if model.code else max(map(len, table), default=1)
 
 
@@ -233,7 +253,7 @@ def _digits(
 ) -> dict[str, int]:
     if code is None:
         return {}
-    place = document.fault(("variants", "code"), "")
+    place = document.fault(("variants", "code"), NOTHING)
     by_look = {look_of(name): name for name in columns}
     digit_of: dict[str, int] = {}
     for digit, group in enumerate(code):
@@ -241,22 +261,41 @@ def _digits(
             name = by_look.get(look_of(column_name(spelling)), "")
             if name not in columns:
                 raise InputError(
-                    replace(place, message=f'there is no column "{spelling}"', mend=suggest(spelling, columns))
+                    replace(
+                        place,
+                        message=msg('there is no column "{spelling}"', spelling=spelling),
+                        mend=suggest(spelling, columns),
+                    )
                 )
             if name in digit_of:
-                raise InputError(replace(place, message=f'the column "{name}" is picked twice', mend="list it once"))
+                raise InputError(
+                    replace(
+                        place, message=msg('the column "{name}" is picked twice', name=name), mend=msg("list it once")
+                    )
+                )
             digit_of[name] = digit
     if missing := [name for name in columns if name not in digit_of]:
-        raise InputError(replace(place, message=f'no digit picks the column "{missing[0]}"', mend="add it to a group"))
+        raise InputError(
+            replace(
+                place,
+                message=msg('no digit picks the column "{missing}"', missing=missing[0]),
+                mend=msg("add it to a group"),
+            )
+        )
     rows = listing.rows
     for row in rows:
         label = row.at(listing.labels)
         if len(label_of(label.text)) > 1 and label.sort in (Sort.TEXT, Sort.NUMBER):
-            message = "with a code, a row's label is one digit"
-            raise InputError(row.fault(message, "label the tenth row 0", listing.labels))
+            message = msg("with a code, a row's label is one digit")
+            raise InputError(row.fault(message, msg("label the tenth row 0"), listing.labels))
     if len(rows) ** min(len(code), 20) > MAX_VARIANTS:
-        message = f"{len(rows)} rows and {len(code)} digits make more than {MAX_VARIANTS:,} variants"
+        message = msg(
+            "{rows} rows and {digits} digits make more than {most:,} variants",
+            rows=len(rows),
+            digits=len(code),
+            most=MAX_VARIANTS,
+        )
         raise InputError(
-            replace(place, message=message, mend="join groups of columns, so that the code has fewer digits")
+            replace(place, message=message, mend=msg("join groups of columns, so that the code has fewer digits"))
         )
     return digit_of

@@ -8,6 +8,7 @@ from types import TracebackType
 from typing import NamedTuple
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.worksheet.algebra import Quantity
 from sopromat.worksheet.answers import Answer, Answers, Heading, Result
 from sopromat.worksheet.terms import PI, Term, anonymous, formula_of, is_derived, symbol_of, term
@@ -19,13 +20,13 @@ _DRESSED = re.compile(r"([^^(]+_\{[^}]*\})(\^\{.*|\(.*)")
 class Remark(Enum):
     """Why a problem, though solved, is a poor one to set. A key for people words it by the member's name."""
 
-    NO_PROFILE = "no profile in the catalogue is strong enough"
-    NO_SIZE = "no size in the list is strong enough"
-    INCURABLE = "no size can keep the stress within the allowable one"
-    TOO_SLENDER = "the member is more slender than the table of φ reaches"
-    UNBENT = "there is no bending at all"
-    UNLOADED = "no segment carries any load"
-    IDLE_BAR = "a bar carries no load"
+    NO_PROFILE = msg("no profile in the catalogue is strong enough")
+    NO_SIZE = msg("no size in the list is strong enough")
+    INCURABLE = msg("no size can keep the stress within the allowable one")
+    TOO_SLENDER = msg("the member is more slender than the table of φ reaches")
+    UNBENT = msg("there is no bending at all")
+    UNLOADED = msg("no segment carries any load")
+    IDLE_BAR = msg("a bar carries no load")
 
     @property
     def is_shortage(self) -> bool:
@@ -99,9 +100,14 @@ class Sheet:
         moved = (newcomer if newcomer.about and (newcomer.is_size or not holder.is_size) else holder).aside()
         if moved.is_like(holder):
             self.headings[moved.name], self.results[moved.name] = moved, self.results[holder.name]
-        message = f'two answers would be named "{holder.name}", so that of "{moved.about}" is "{moved.name}"'
+        message = msg(
+            'two answers would be named "{name}", so that of "{about}" is "{moved}"',
+            name=holder.name,
+            about=moved.about,
+            moved=moved.name,
+        )
         self.doubts.append(
-            Refusal(message, "give the size or the point another name", "section" if moved.is_size else "scheme")
+            Refusal(message, msg("give the size or the point another name"), "section" if moved.is_size else "scheme")
         )
         return newcomer if moved.is_like(holder) else moved
 

@@ -90,7 +90,7 @@ class Marking:
 
     def _note(self, row: Row) -> str | None:
         if row.fault:
-            return f"{self._words['unsolved']}: {row.fault.message}"
+            return f"{self._words['unsolved']}: {row.fault.message.in_language(self.language.code)}"
         return "; ".join(self.word(remark.name.lower()) for remark in row.remarks) or None
 
 

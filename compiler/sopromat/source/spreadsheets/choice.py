@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from sopromat.errors import Fault, InputError, suggest
+from sopromat.messages import msg
 from sopromat.source.spreadsheets.delimited import read_delimited
 from sopromat.source.spreadsheets.grid import Sheet
 from sopromat.source.text import loose, visible
@@ -25,10 +26,10 @@ def read_sheet(where: Path, fitness: Callable[[Sheet], int]) -> tuple[Sheet, lis
     path, name = file_and_sheet(where)
     if path.suffix.lower() in (".csv", ".tsv", ".txt"):
         if name:
-            raise InputError(Fault("only a workbook has sheets", f'leave out "#{name}"', path))
+            raise InputError(Fault(msg("only a workbook has sheets"), msg('leave out "#{name}"', name=name), path))
         return read_delimited(path), []
     if path.suffix.lower() != ".xlsx":
-        raise InputError(Fault("is neither CSV nor XLSX", "save it in one of these formats", path))
+        raise InputError(Fault(msg("is neither CSV nor XLSX"), msg("save it in one of these formats"), path))
     from sopromat.source.spreadsheets.workbook import Workbook  # slow to load, and most problems do without it
 
     book = Workbook(path)
@@ -52,13 +53,19 @@ def read_sheet(where: Path, fitness: Callable[[Sheet], int]) -> tuple[Sheet, lis
     if not others:
         return sheets[best], []
     listed = ", ".join(f'"{other}"' for other in others)
-    message = f'the sheet "{sheets[best].name}" was read, and another sheet holds such a table too: {listed}'
-    mend = f'name the sheet that you mean after the file, as in "{path.name}#{others[-1]}"'
+    message = msg(
+        'the sheet "{name}" was read, and another sheet holds such a table too: {listed}',
+        name=sheets[best].name,
+        listed=listed,
+    )
+    mend = msg(
+        'name the sheet that you mean after the file, as in "{name}#{others}"', name=path.name, others=others[-1]
+    )
     return sheets[best], [Fault(message, mend, path)]
 
 
 def _named(name: str, names: list[str], path: Path) -> str:
     alike = [name] if name in names else [one for one in names if loose(visible(one)) == loose(visible(name))]
     if len(alike) != 1:
-        raise InputError(Fault(f'there is no sheet "{name}"', suggest("", names), path))
+        raise InputError(Fault(msg('there is no sheet "{name}"', name=name), suggest("", names), path))
     return alike[0]

@@ -5,6 +5,8 @@ import io
 from pathlib import Path
 
 from sopromat.errors import Fault, InputError
+from sopromat.foreign import complaint_of
+from sopromat.messages import msg
 from sopromat.source.spreadsheets.grid import Sheet, filled, typed
 from sopromat.source.text import read_text
 
@@ -23,11 +25,15 @@ def read_delimited(path: Path) -> Sheet:
                 found.append((line, cells))
             line = reader.line_num + 1
     except csv.Error as error:
-        raise InputError(Fault(f"not valid CSV: {error}", "check the quotes", path, line)) from None
+        raise InputError(
+            Fault(msg("not valid CSV: {error}", error=complaint_of(error)), msg("check the quotes"), path, line)
+        ) from None
     # An open quote swallows the rest of the file, and with it the empty line that was added above.
     if cells:
         line = found[-1][0]
-        raise InputError(Fault("a quote is never closed", "close it, or remove it", path, line, lines[line - 1]))
+        raise InputError(
+            Fault(msg("a quote is never closed"), msg("close it, or remove it"), path, line, lines[line - 1])
+        )
     rows = ((line, {column: typed(text) for column, text in enumerate(texts, 1) if text}) for line, texts in found)
     return Sheet(path, filled(rows, path), delimiter=delimiter)
 

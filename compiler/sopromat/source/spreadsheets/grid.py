@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from sopromat.errors import Fault, InputError, Refusal
+from sopromat.messages import NOTHING, Message, msg
 from sopromat.source.text import DASHES
 
 MAX_ROWS = 20_000
@@ -45,13 +46,15 @@ class Cell(NamedTuple):
     def readable(self) -> str:
         """The text, unless the spreadsheet has lost what was typed."""
         if self.sort is Sort.UNSAVED:
-            mend = "open the file in Excel or LibreOffice and save it, so that it holds the values of its formulas"
-            raise Refusal("the formula has no saved value", mend)
+            mend = msg("open the file in Excel or LibreOffice and save it, so that it holds the values of its formulas")
+            raise Refusal(msg("the formula has no saved value"), mend)
         if self.sort is Sort.ERROR:
-            raise Refusal(f"the cell shows the error {self.text}", "mend its formula, or type the value")
+            raise Refusal(
+                msg("the cell shows the error {text}", text=self.text), msg("mend its formula, or type the value")
+            )
         if self.sort is Sort.DATE:
-            mend = "the spreadsheet takes 1.5 or 3-21 for a date: give the cell the format Text, and type it again"
-            raise Refusal(f'"{self.text}" is a date', mend)
+            mend = msg("the spreadsheet takes 1.5 or 3-21 for a date: give the cell the format Text, and type it again")
+            raise Refusal(msg('"{text}" is a date', text=self.text), mend)
         return self.text
 
 
@@ -89,7 +92,7 @@ class Row(NamedTuple):
         """A merged cell counts once."""
         return [cell.text for cell in self.cells.values() if not cell.from_left]
 
-    def fault(self, message: str, mend: str, column: int | None = None) -> Fault:
+    def fault(self, message: Message, mend: Message, column: int | None = None) -> Fault:
         return replace(self.locate(column), message=message, mend=mend)
 
 
@@ -111,7 +114,9 @@ class Sheet:
     def place(self, line: int, column: int | None) -> Fault:
         text = "; ".join(cell.text for cell in self.lines[line].values() if not cell.from_left)
         address = f"{_letters(column)}{line}" if column else ""
-        return Fault("", "", self.path, line, text, f"{self.name}!{address}" if self.name and address else address)
+        return Fault(
+            NOTHING, NOTHING, self.path, line, text, f"{self.name}!{address}" if self.name and address else address
+        )
 
     def rows(self) -> list[Row]:
         return [Row(line, cells, partial(self.place, line)) for line, cells in self.lines.items()]
@@ -144,9 +149,13 @@ def filled(lines: Iterable[tuple[int, dict[int, Cell]]], path: Path) -> Lines:
         if own := {column: cell for column, cell in cells.items() if cell.text}:
             kept[line] = own
             if max(own) > MAX_COLUMNS:
-                raise InputError(Fault(f"the table has more than {MAX_COLUMNS} columns", "split it", path, line))
+                raise InputError(
+                    Fault(msg("the table has more than {most} columns", most=MAX_COLUMNS), msg("split it"), path, line)
+                )
             if len(kept) > MAX_ROWS:
-                raise InputError(Fault(f"the table has more than {MAX_ROWS:,} rows", "split it", path, line))
+                raise InputError(
+                    Fault(msg("the table has more than {most:,} rows", most=MAX_ROWS), msg("split it"), path, line)
+                )
     return kept
 
 

@@ -17,6 +17,7 @@ import openpyxl
 from openpyxl.utils.cell import coordinate_to_tuple
 
 from sopromat.errors import Fault, InputError
+from sopromat.messages import msg
 from sopromat.source.spreadsheets.grid import MAX_COLUMNS, Cell, Lines, Sheet, Sort, filled, typed
 from sopromat.source.text import read_bytes, visible
 
@@ -63,7 +64,9 @@ class Workbook:
                     lines[line].setdefault(column, first._replace(from_above=line > top, from_left=column > left))
 
     def _too_large(self) -> InputError:
-        return InputError(Fault("the workbook is too large", "copy the table to a workbook of its own", self.path))
+        return InputError(
+            Fault(msg("the workbook is too large"), msg("copy the table to a workbook of its own"), self.path)
+        )
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -73,8 +76,8 @@ class Workbook:
         except InputError:
             raise
         except Exception:  # a damaged workbook fails in openpyxl's XML and ZIP layers in many ways
-            mend = "open it and save it again as XLSX, with no password"
-            raise InputError(Fault("cannot be read as a workbook", mend, self.path)) from None
+            mend = msg("open it and save it again as XLSX, with no password")
+            raise InputError(Fault(msg("cannot be read as a workbook"), mend, self.path)) from None
 
 
 def _left_out_by_openpyxl(sheet: Any) -> tuple[Lines, list[str]]:
