@@ -89,6 +89,8 @@ _ARGPARSE = (
 
 def complaint_of(cause: object) -> Message:
     """A library's or the system's own words. Those that are not listed here stay as they are in every language."""
+    if isinstance(cause, Exception) and cause.args and isinstance(cause.args[0], Message):
+        return cause.args[0]  # ours, passed on by a library
     text = str(cause)
     if parts := _OS_ERROR.fullmatch(text):
         return msg("{number} {cause}{files}", number=parts[1], cause=complaint_of(parts[2]), files=parts[3])
