@@ -1,6 +1,7 @@
 """The catalogues of messages against the source. `make messages` runs this file to bring them up to date."""
 
 import io
+from functools import cache
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
@@ -17,6 +18,7 @@ def po_file(language: str) -> Path:
     return CATALOGUES / language / "LC_MESSAGES" / f"{DOMAIN}.po"
 
 
+@cache
 def in_source() -> Catalog:
     found = Catalog()
     for file, _, message, _, _ in extract_from_dir(CATALOGUES.parent, keywords={"msg": (1,), "counted": (1, 2)}):

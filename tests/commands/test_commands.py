@@ -121,10 +121,13 @@ def test_the_wheel_works_from_any_folder(tmp_path):
     )
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path / "site")
     script = "from sopromat import cli, resources; print(resources.TEMPLATES); "
-    script += "cli.main(['new', 'beam']); cli.main(['build', 'beam.toml', '--engine', 'typst'])"
+    script += "cli.main(['new', 'beam', '--messages', 'ru']); "
+    script += "cli.main(['build', 'beam.toml', '--engine', 'typst'])"
     environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
-    run = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
-    assert run.stdout.startswith(str(tmp_path / "site"))
+    run = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, encoding="utf-8"
+    )
+    assert run.stdout.startswith(str(tmp_path / "site")) and "создан файл beam.toml" in run.stdout
     assert "двутавр" in pdf_text(tmp_path / "build/beam.pdf")
 
 
