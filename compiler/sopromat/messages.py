@@ -92,6 +92,10 @@ def all_of(first: object, *others: object) -> Message:
     return msg("{one} and {other}", one=first, other=all_of(*others)) if others else verbatim(first)
 
 
+def any_of(first: object, *others: object) -> Message:
+    return msg("{one} or {other}", one=first, other=any_of(*others)) if others else verbatim(first)
+
+
 def translated(value: Any, language: str) -> Any:
     return value.in_language(language) if isinstance(value, Message) else value
 

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sopromat.errors import Refusal
 from sopromat.mechanics.parts import Circle, Part, Point
+from sopromat.messages import msg
 
 # A circle stands as a polygon with a corner at every degree.
 _ANGLES = np.radians(np.arange(360))
@@ -59,19 +60,27 @@ class Outline:
             return
         for one, other in self._near(self._holes):
             if self._counts(self._polygon(one) & self._polygon(other), one, other):
-                raise Refusal(f"the holes, parts {one + 1} and {other + 1}, overlap", "move or shrink one", other)
+                raise Refusal(
+                    msg("the holes, parts {one} and {other}, overlap", one=one + 1, other=other + 1),
+                    msg("move or shrink one"),
+                    other,
+                )
         for hole in self._holes:
             polygon = self._polygon(hole)
             if not any(self._polygon(body).covers(polygon) for body in self._bodies) and self._counts(
                 polygon - self._body, hole
             ):
-                raise Refusal(f"the hole, part {hole + 1}, reaches outside the body", "move or shrink it", hole)
+                raise Refusal(
+                    msg("the hole, part {hole}, reaches outside the body", hole=hole + 1),
+                    msg("move or shrink it"),
+                    hole,
+                )
         if (
             sum(part.sign * self._polygon(index).area for index, part in enumerate(self._parts)) < 1e-7 * self._size**2
             if self._holes
             else False
         ):
-            raise Refusal("the holes leave nothing of the section", "shrink them", self._holes[0])
+            raise Refusal(msg("the holes leave nothing of the section"), msg("shrink them"), self._holes[0])
 
     @cached_property
     def _cores(self) -> list[BaseGeometry] | None:
@@ -83,8 +92,8 @@ class Outline:
                 if self._counts(shared - self._void, one, other) or any(
                     self._counts(shared & core, one) for core in cores
                 ):
-                    mend = "move one, or cut the figure into parts that only touch"
-                    raise Refusal(f"parts {one + 1} and {other + 1} overlap", mend, other)
+                    mend = msg("move one, or cut the figure into parts that only touch")
+                    raise Refusal(msg("parts {one} and {other} overlap", one=one + 1, other=other + 1), mend, other)
                 cores.append(shared)
         return cores if self._holes else None
 

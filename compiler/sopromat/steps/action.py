@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.source.tables import Problem
@@ -78,8 +79,8 @@ def thermal_strains(problem: Problem, data: Data, sections: RodSections, heating
         value = (reach.step.expansion if reach.step else None) or problem.material.expansion
         if own and value is None:
             raise Refusal(
-                "heating needs the material's thermal expansion",
-                'add expansion = "1,25e-5 1/K" to [material]',
+                msg("heating needs the material's thermal expansion"),
+                msg('add expansion = "1,25e-5 1/K" to [material]'),
                 own[0].value,
             )
         if not own or value is None:

@@ -12,6 +12,7 @@ from sopromat.mechanics.force_method import MAX_REDUNDANTS, ForceMethod, solve_r
 from sopromat.mechanics.member import Couple, Load, Support
 from sopromat.mechanics.mohr import Middles, middles
 from sopromat.mechanics.peaks import Peak, peaks
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.members import BeamScheme, BendingLoad, NamedPoint
 from sopromat.source.scope import Value
@@ -62,7 +63,9 @@ def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = 
     for hinge in scheme.hinges:
         at = layout.station[hinge]
         if at in (0, layout.member.last) or at in stations or at in clamps:
-            raise Refusal("a hinge cannot stand at an end, on a clamp or on another hinge", "move or remove it", hinge)
+            raise Refusal(
+                msg("a hinge cannot stand at an end, on a clamp or on another hinge"), msg("move or remove it"), hinge
+            )
         stations.add(at)
     # Answers are named after supports, so only the other points can leave E to the modulus.
     layout.reserved |= {"E", *spared}
@@ -72,12 +75,21 @@ def restrain(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint] = 
     restraints = Restraints(tuple(supports), named, layout.member.last)
     if (loose := _loose_piece(restraints)) is not None:
         start, end = (layout.member.positions[at] for at in loose)
-        part = f"its part from {start:g} to {end:g} m" if named else "it"
-        mend = "give it two supports or one clamp" + (", and one more support for each hinge" if named else "")
-        raise Refusal(f"the beam is a mechanism: {part} is free to move", mend, scheme.supports)
+        message = msg("the beam is a mechanism: it is free to move")
+        mend = msg("give it two supports or one clamp")
+        if named:
+            message = msg(
+                "the beam is a mechanism: its part from {start:g} to {end:g} m is free to move", start=start, end=end
+            )
+            mend = msg("give it two supports or one clamp, and one more support for each hinge")
+        raise Refusal(message, mend, scheme.supports)
     if restraints.redundancy > MAX_REDUNDANTS:
-        message = f"the beam is {restraints.redundancy} times statically indeterminate; the limit is {MAX_REDUNDANTS}"
-        raise Refusal(message, "remove some supports", scheme.supports)
+        message = msg(
+            "the beam is {redundancy} times statically indeterminate; the limit is {most}",
+            redundancy=restraints.redundancy,
+            most=MAX_REDUNDANTS,
+        )
+        raise Refusal(message, msg("remove some supports"), scheme.supports)
     return restraints
 
 
@@ -102,11 +114,13 @@ def _name_points(layout: Layout, scheme: BeamScheme, points: Sequence[NamedPoint
 def place_bending_load(data: Data, layout: Layout, restraints: Restraints, load: BendingLoad, sign: int) -> Load | None:
     placed = place_load(data, layout, load, sign)
     if load.side and not load.moment:
-        raise Refusal("only a moment at a hinge has a side", 'remove "side"', load)
+        raise Refusal(msg("only a moment at a hinge has a side"), msg('remove "side"'), load)
     if isinstance(placed, Couple) and any(hinge.at == placed.at for hinge in restraints.hinges):
         if load.side is None:
             raise Refusal(
-                "a moment at a hinge acts on one of the two pieces", 'add side = "left" or side = "right"', load
+                msg("a moment at a hinge acts on one of the two pieces"),
+                msg('add side = "left" or side = "right"'),
+                load,
             )
         return placed._replace(side=1 if load.side == "right" else -1)
     return placed

@@ -10,6 +10,7 @@ from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.in_size import InSize
 from sopromat.mechanics.parts import Part, Point, signed_area
 from sopromat.mechanics.shapes import PartMaker, Place
+from sopromat.messages import msg
 from sopromat.source import parts as written
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES
@@ -134,7 +135,7 @@ class Assembly:
             parts.append(made)
         if sum(part.sign * float(part.A) for part in parts) <= 1e-9 * max(float(part.A) for part in parts):
             check_fit(table, parts)
-            raise Refusal("the holes leave nothing of the section", "shrink them", table.parts)
+            raise Refusal(msg("the holes leave nothing of the section"), msg("shrink them"), table.parts)
         return Composite(sheet, "composite", parts=parts)
 
     def _part(self, maker: PartMaker, part: written.Part, own: Mapping[Value, float]) -> Part:
@@ -192,7 +193,9 @@ def _corners(sheet: Sheet, part: written.Part, points: list[Point], place: Place
         is_simple(plain) if len(points) > 3 else abs(signed_area(plain)) > 1e-9 * math.dist(*plain[:2]) ** 2
     ):
         raise Refusal(
-            f"the {part.shape} crosses itself or has no area", "list its corners in order round the outline", part
+            msg("the {shape} crosses itself or has no area", shape=part.shape),
+            msg("list its corners in order round the outline"),
+            part,
         )
     if place is None:
         return points

@@ -7,6 +7,7 @@ from itertools import count
 from sopromat.errors import Refusal
 from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.member import Couple, Force, Load, Member, Spread, Support
+from sopromat.messages import msg
 from sopromat.source import members
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
@@ -57,8 +58,8 @@ def lay_out(data: Data, length: Value, points: Sequence[Value]) -> Layout:
     marks: list[Value | None] = [None]
     for x, _, point in sorted((data.number(point), point.index, point) for point in (length, *points)):
         if not -slack <= x <= end + slack:
-            message = f"the point x = {x:g} m is off the member, which runs from 0 to {end:g} m"
-            raise Refusal(message, "move the point, or correct the length", point)
+            message = msg("the point x = {x:g} m is off the member, which runs from 0 to {end:g} m", x=x, end=end)
+            raise Refusal(message, msg("move the point, or correct the length"), point)
         if x - positions[-1] > slack:
             positions.append(round(x, 12))
             marks.append(point)
@@ -73,7 +74,7 @@ def place_supports(layout: Layout, supports: Sequence[members.Support]) -> list[
     for support in supports:
         at = layout.station[support.at]
         if at in by_station:
-            raise Refusal("two supports stand at one point", "move or remove one of them", support)
+            raise Refusal(msg("two supports stand at one point"), msg("move or remove one of them"), support)
         by_station[at] = support
         if support.name:
             layout.names[at] = support.name
@@ -96,7 +97,7 @@ def spread_load(
     if not any(data.number(value) for value in values):
         return None
     if start == end:
-        raise Refusal("the distributed load has no length", 'make "from" and "to" different points', load)
+        raise Refusal(msg("the distributed load has no length"), msg('make "from" and "to" different points'), load)
     if start > end:
         start, end, values = end, start, values[::-1]
     if data.number(values[0]) == data.number(values[-1]):

@@ -11,6 +11,7 @@ from sopromat.mechanics.member import Force, Load, Member, left_end, plain_load
 from sopromat.mechanics.rod import balance_rod, cut_rod, force_diagram
 from sopromat.mechanics.search import SMALLEST, least_size
 from sopromat.mechanics.solids import property_symbol
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
 from sopromat.source.scope import sought_symbol
@@ -88,8 +89,8 @@ class Indeterminate:
         table = problem.section[0]
         strained = bool(self.heatings) or any(holder.gap for holder in self.holders)
         if len(problem.section) > 1 and (strained or any(one.steps for one in problem.section)):
-            message = "here the reactions depend on the section, so alternatives do not share one solution"
-            raise Refusal(message, "give each section a file of its own", problem.section[1])
+            message = msg("here the reactions depend on the section, so alternatives do not share one solution")
+            raise Refusal(message, msg("give each section a file of its own"), problem.section[1])
         name = self._sought(table)
         ratios = None if strained or (table.steps and not name) else self._ratios(table)
         if ratios:
@@ -123,8 +124,10 @@ class Indeterminate:
             return None if table.number else "profile"
         for step in table.steps:
             if sizing.solid_of(self.data.plain, table, step).sought and not any(value.late for value in step.lengths()):
-                message = "the forces in an indeterminate member depend on its steps' proportions, which are not given"
-                raise Refusal(message, 'tie the steps to one unknown: find = "A", with areas such as "2*A"', step)
+                message = msg(
+                    "the forces in an indeterminate member depend on its steps' proportions, which are not given"
+                )
+                raise Refusal(message, msg('tie the steps to one unknown: find = "A", with areas such as "2*A"'), step)
         return table.find or (None if table.steps else sizing.solid_of(self.data.plain, table).sought)
 
     def _is_area(self, table: Section) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from sopromat.errors import Refusal
 from sopromat.mechanics.diagram import TIE, first_largest
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
+from sopromat.messages import msg
 from sopromat.source.data import Data, not_positive
 from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value, sought_symbol
@@ -97,13 +98,15 @@ def reaches_of(layout: Layout, table: Section) -> list[Reach]:
         start, end = reaches[-1].end if reaches else 0, layout.station[step.to]
         if end <= start:
             raise Refusal(
-                "this step has no length", 'list the steps from the left; "to" is measured from the left end', step
+                msg("this step has no length"),
+                msg('list the steps from the left; "to" is measured from the left end'),
+                step,
             )
         # A step that is one segment takes that segment's number, so that A₂ goes with N₂.
         reaches.append(Reach(start, end, str(end) if end == start + 1 else f"{start + 1}–{end}", step))
     if reaches[-1].end != layout.member.last:
         raise Refusal(
-            "the steps stop short of the member's end", 'make the last "to" equal the length', table.steps[-1]
+            msg("the steps stop short of the member's end"), msg('make the last "to" equal the length'), table.steps[-1]
         )
     return reaches
 
@@ -144,7 +147,9 @@ class Sizer:
             solid = sizing.solid_of(self.data, table, reach.step, reach.tag)
             late = [item for item in sizing.size_values(reach.step or table).items() if item[1].late]
             if len(late) > 1 or (late and late[0][0] != solid.sought):
-                raise Refusal("only one size of a step may depend on find", "give b, and the ratio for h", late[-1][1])
+                raise Refusal(
+                    msg("only one size of a step may depend on find"), msg("give b, and the ratio for h"), late[-1][1]
+                )
             if late:
                 tied.append((reach, solid, *late[0]))
             else:
@@ -220,7 +225,9 @@ class Sizer:
         square = not offset and abs(two - 4 * slope) <= TIE * abs(two)
         if slope <= 0 or not (linear or (square and solid.shape == "any")):
             raise Refusal(
-                f'this size cannot be solved for "{name}"', f'write it as in "2*{name}" or "{name} + 5 мм"', value
+                msg('this size cannot be solved for "{name}"', name=name),
+                msg('write it as in "2*{name}" or "{name} + 5 мм"', name=name),
+                value,
             )
         law = solid.law(self.resists)
         if solid.shape == "any" and not offset:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sopromat.errors import Refusal, suggest
+from sopromat.errors import Refusal, suggest, use_one_of
 from sopromat.mechanics.catalogue import Profile, catalogue, families, find_profile
 from sopromat.mechanics.rounding import series, up_in_list, up_to_step
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
 from sopromat.source.scope import Value
@@ -120,7 +121,9 @@ def solid_of(data: Data, table: Section, sizes: Sizes | None = None, tag: str = 
         if table.shape == "ring":
             symbol = symbol.replace("c", "α")
             if data.number(ratio) >= 1:
-                raise Refusal("a ring's ratio must be less than 1", "give the inner diameter over the outer", ratio)
+                raise Refusal(
+                    msg("a ring's ratio must be less than 1"), msg("give the inner diameter over the outer"), ratio
+                )
         solid.ratio = data.named(ratio, symbol, ONE)
         data.explain(solid.ratio, "bore" if table.shape == "ring" else "aspect")
     return solid
@@ -135,8 +138,8 @@ def profile_of(shape: str, number: str, at: object) -> Profile:
     profile = find_profile(shape, number)
     if profile is None:
         numbers = [listed.number for family in families(shape) for listed in catalogue(family)]
-        advice = suggest(number, numbers) if shape == "angle" else "use one of: " + ", ".join(numbers)
-        raise Refusal(f'the catalogue has no {shape} "{number}"', advice, at)
+        advice = suggest(number, numbers) if shape == "angle" else use_one_of(numbers)
+        raise Refusal(msg('the catalogue has no {shape} "{number}"', shape=shape, number=number), advice, at)
     return profile
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sopromat.errors import Refusal
 from sopromat.mechanics.diagram import TIE
+from sopromat.messages import Message, msg
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.source.tables import Material, Problem
@@ -61,7 +62,11 @@ def allowable_normal(problem: Problem, data: Data) -> Allowable | None:
         return None
     if tension is None or compression is None:
         missing = "allowable_tension" if tension is None else "allowable_compression"
-        raise Refusal(f'"{missing}" is missing', "give both allowable stresses, or one common allowable", "material")
+        raise Refusal(
+            msg('"{missing}" is missing', missing=missing),
+            msg("give both allowable stresses, or one common allowable"),
+            "material",
+        )
     return Allowable(tension, compression, derived)
 
 
@@ -74,8 +79,8 @@ def allowable_compressive(problem: Problem, data: Data) -> Allowable | None:
 
 def needed(allowable: Allowable | None, key: str = "allowable") -> Allowable:
     if allowable is None:
-        mend = f'add {key} = "…" to [material], or give the section its sizes'
-        raise Refusal("a section cannot be sized without an allowable stress", mend, "material")
+        mend = msg('add {key} = "…" to [material], or give the section its sizes', key=key)
+        raise Refusal(msg("a section cannot be sized without an allowable stress"), mend, "material")
     return allowable
 
 
@@ -90,23 +95,25 @@ def shear_modulus(problem: Problem, data: Data, own: Value | None = None, tag: s
 def _modulus(problem: Problem, data: Data, key: str) -> float:
     value = getattr(problem.material, key)
     if value is None and data.is_watched and (sign := _sign_of_another_material(problem.material, data)):
-        message = f"steel's {key} = {_STEEL[key] / 1e6:g} MPa is assumed, but {sign[0]}"
-        data.doubt(message, f'add the material\'s own {key} = "…" to [material]', sign[1])
+        message = msg(
+            "steel's {key} = {steel:g} MPa is assumed, but {sign}", key=key, steel=_STEEL[key] / 1e6, sign=sign[0]
+        )
+        data.doubt(message, msg('add the material\'s own {key} = "…" to [material]', key=key), sign[1])
     return data.constant(value, key, MPA, _STEEL[key])
 
 
-def _sign_of_another_material(material: Material, data: Data) -> tuple[str, Value] | None:
+def _sign_of_another_material(material: Material, data: Data) -> tuple[Message, Value] | None:
     for key, steel in _STEEL.items():
         if (value := getattr(material, key)) and abs(data.glance(value) / steel - 1) > _SPREAD_OF_STEELS:
-            return f"this {key} is not steel's", value
+            return msg("this {key} is not steel's", key=key), value
     tension, compression = (
         own or material.allowable for own in (material.allowable_tension, material.allowable_compression)
     )
     if tension and compression and data.glance(compression) >= _BRITTLE * data.glance(tension):
-        return "steel is as strong in tension as in compression", tension
+        return msg("steel is as strong in tension as in compression"), tension
     for key, least in _WEAKEST_STEEL.items():
         if (value := getattr(material, key)) and data.glance(value) < least:
-            return "no steel is so weak", value
+            return msg("no steel is so weak"), value
     return None
 
 
@@ -114,7 +121,7 @@ def overstress(problem: Problem, data: Data) -> float:
     value = problem.method.overstress
     share = data.number(value) if value else USUAL_OVERSTRESS
     if not 0 <= share < 1:
-        raise Refusal("overstress must be from 0 to under 100 %", 'write it with its sign: "5 %"', value)
+        raise Refusal(msg("overstress must be from 0 to under 100 %"), msg('write it with its sign: "5 %"'), value)
     return share
 
 

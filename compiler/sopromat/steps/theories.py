@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.tables import Problem
 from sopromat.steps.strength import Allowable
@@ -51,8 +52,8 @@ def theory_of(problem: Problem, data: Data, allowable: Allowable | None, is_twis
     name = problem.method.theory if is_twisted or (allowable and allowable.differs) else "3"
     if allowable is None:
         if name == "mohr":
-            message = "Mohr's theory needs the allowable stresses, so the third theory is used in its place"
-            data.doubt(message, "add allowable_tension and allowable_compression to [material]", "method.theory")
+            message = msg("Mohr's theory needs the allowable stresses, so the third theory is used in its place")
+            data.doubt(message, msg("add allowable_tension and allowable_compression to [material]"), "method.theory")
         return Theory("3" if name == "mohr" else name, 1, None)
     if name == "mohr":
         return Theory(name, data.sheet.let("K", allowable.tension / allowable.compression, ONE), allowable.tension)

@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar
 from pydantic import AfterValidator, Field
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source.fields import Position, measured
 from sopromat.source.members import MAX_ITEMS, Load, MemberScheme, Support, named_once
 from sopromat.source.scope import Value
@@ -14,7 +15,9 @@ from sopromat.worksheet.units import TEMPERATURE
 
 class AxialLoad(Load):
     axes: ClassVar = {"force": ("x",), "distributed": ("x",)}
-    advice = 'a bar carries forces "left" and "right"; for loads across it use kind = "beam", for torques "torsion"'
+    advice = msg(
+        'a bar carries forces "left" and "right"; for loads across it use kind = "beam", for torques "torsion"'
+    )
 
     heating: Annotated[Value, measured(TEMPERATURE)] | None = None
 
@@ -22,7 +25,7 @@ class AxialLoad(Load):
         if sort != "heating":
             super().check_direction(sort)
         elif self.dir:
-            raise Refusal("heating has no direction", 'remove "dir"; cooling is a negative value', "dir")
+            raise Refusal(msg("heating has no direction"), msg('remove "dir"; cooling is a negative value'), "dir")
 
 
 class AxialSupport(Support):

@@ -4,6 +4,7 @@ from sopromat.errors import Refusal
 from sopromat.kinds.axial.answers import HEADINGS
 from sopromat.kinds.axial.model import Axial, AxialLoad, AxialSupport
 from sopromat.mechanics.compatibility import Holder
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.tables import Problem
 from sopromat.steps.action import Action, Heating
@@ -35,8 +36,8 @@ def solve(problem: Axial, data: Data) -> Rod:
     gaps = {layout.station[support.at]: _gap(data, layout, support, several) for support in scheme.supports}
     holders = [Holder(one, f"R_{{{one.name}}}", gaps[one.at]) for one in supports if one.type in ("fixed", "pin")]
     if all(holder.gap for holder in holders):
-        mend = 'add a support without a gap, such as { type = "fixed", at = 0 }'
-        raise Refusal("the bar is a mechanism: nothing holds it along its axis", mend, scheme.supports)
+        mend = msg('add a support without a gap, such as { type = "fixed", at = 0 }')
+        raise Refusal(msg("the bar is a mechanism: nothing holds it along its axis"), mend, scheme.supports)
     heatings = [heating for load in scheme.loads if (heating := _heating(data, layout, load))]
     return solve_rod(
         problem, data, TENSION, layout, supports, loads, holders, allowable_normal(problem, data), heatings
@@ -47,10 +48,14 @@ def _gap(data: Data, layout: Layout, support: AxialSupport, is_one_of_several: b
     if support.gap is None or not data.number(support.gap):
         return 0.0
     if data.number(support.gap) < 0:
-        raise Refusal("a gap cannot be negative", "give the clearance between the bar and the wall", support.gap)
+        raise Refusal(
+            msg("a gap cannot be negative"), msg("give the clearance between the bar and the wall"), support.gap
+        )
     if layout.station[support.at] not in (0, layout.member.last) or support.type != "fixed":
         raise Refusal(
-            "a gap lies between an end of the bar and a wall", 'put it on a "fixed" support at an end', support.gap
+            msg("a gap lies between an end of the bar and a wall"),
+            msg('put it on a "fixed" support at an end'),
+            support.gap,
         )
     name = layout.names[layout.station[support.at]]
     return data.named(support.gap, f"δ_{{{name}}}" if is_one_of_several else "δ", MM)
@@ -61,5 +66,5 @@ def _heating(data: Data, layout: Layout, load: AxialLoad) -> Heating | None:
         return None
     start, end = sorted((layout.station[load.start], layout.station[load.to]))
     if start == end:
-        raise Refusal("the heated stretch has no length", 'make "from" and "to" different points', load)
+        raise Refusal(msg("the heated stretch has no length"), msg('make "from" and "to" different points'), load)
     return Heating(start, end, data.named(load.heating, "Δt", KELVIN), load.heating)

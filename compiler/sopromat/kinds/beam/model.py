@@ -4,15 +4,16 @@ from typing import ClassVar
 
 from pydantic import Field
 
+from sopromat.messages import msg
 from sopromat.source.members import MAX_ITEMS, BeamScheme, BendingLoad, NamedPoints
 from sopromat.source.tables import Problem
 
 
 class BeamLoad(BendingLoad):
     axes: ClassVar = {"force": ("y",), "distributed": ("y",), "moment": ("turn", "z")}
-    advice = (
-        'a beam carries forces "up" and "down" and moments "cw" and "ccw"; for a force along it use kind = "axial", '
-        'for two planes "oblique", for torques "torsion" or "shaft"'
+    advice = msg(
+        'a beam carries forces "up" and "down" and moments "cw" and "ccw"; '
+        'for a force along it use kind = "axial", for two planes "oblique", for torques "torsion" or "shaft"'
     )
 
 

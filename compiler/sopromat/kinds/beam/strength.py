@@ -8,6 +8,7 @@ from sopromat.kinds.beam.shear import Layer, peak_factor, worst_layer
 from sopromat.mechanics.composite import Composite, Similar
 from sopromat.mechanics.diagram import Diagram
 from sopromat.mechanics.solids import CrossSection, Rolled, Solid, property_symbol
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
 from sopromat.source.scope import sought_symbol
@@ -76,8 +77,10 @@ def design_section(problem: Problem, data: Data, table: Section, demand: Demand)
 
 def _refuse_skew(table: Section, section: CrossSection) -> None:
     if isinstance(section, Composite) and section.get("I_zy"):
-        message = "z and y are not this section's principal axes, so the beam would not bend in one plane"
-        raise Refusal(message, 'make the section symmetric about one of them; kind = "section" finds its axes', table)
+        message = msg("z and y are not this section's principal axes, so the beam would not bend in one plane")
+        raise Refusal(
+            message, msg('make the section symmetric about one of them; kind = "section" finds its axes'), table
+        )
 
 
 def _shear_stress(sheet: Sheet, section: CrossSection, shear: float) -> tuple[Layer, float]:

@@ -11,6 +11,7 @@ from sopromat.mechanics.composite import Composite, Similar, principal_axes, rad
 from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.parts import Part
 from sopromat.mechanics.solids import CrossSection
+from sopromat.messages import msg
 from sopromat.worksheet.sheet import Sheet
 from sopromat.worksheet.terms import leading_to
 from sopromat.worksheet.units import M
@@ -31,8 +32,8 @@ def space_battens(sheet: Sheet, strut: Strut, trial: Trial) -> Battens:
     branches = [part for part in section.parts if not part.hole] if isinstance(section, Composite) else []
     if len(branches) < 2 or (isinstance(section, Composite) and len(branches) < len(section.parts)):
         raise Refusal(
-            "battens join the solid branches of a built-up section",
-            "give it two parts or more, and no holes",
+            msg("battens join the solid branches of a built-up section"),
+            msg("give it two parts or more, and no holes"),
             "scheme.battens",
         )
 

@@ -13,6 +13,7 @@ from sopromat.kinds.buckling.approximations import Trial
 from sopromat.kinds.buckling.material import Substance
 from sopromat.kinds.buckling.model import Buckling
 from sopromat.mechanics.diagram import TIE
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.steps.strength import elastic_modulus
 from sopromat.worksheet.terms import as_printed, sqrt
@@ -75,8 +76,8 @@ class Resistance:
             a, b = substance.yasinsky
             stresses["yasinsky"] = a - b * max(slenderness, _STOCKY)
             if stresses["yasinsky"] <= 0:
-                mend = "check a, b and lambda_limit"
-                raise Refusal("Yasinsky's a − bλ is not positive here", mend, "material.yasinsky")
+                mend = msg("check a, b and lambda_limit")
+                raise Refusal(msg("Yasinsky's a − bλ is not positive here"), mend, "material.yasinsky")
         if substance.E:
             stresses["euler"] = math.pi**2 * substance.E / slenderness**2
         if not stresses:

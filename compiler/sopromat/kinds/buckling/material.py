@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sopromat.kinds.buckling.model import Buckling, BucklingMaterial
+from sopromat.messages import Message, any_of, joined, msg
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.steps.strength import STEEL_E
@@ -53,7 +54,7 @@ class _Sign(NamedTuple):
     """A datum that tells materials apart: the field of a grade that bounds it, and its value in MPa."""
 
     field: str
-    words: str
+    words: Message
     number: float
     value: Value
 
@@ -67,14 +68,22 @@ def identify(problem: Buckling, data: Data, uses_table: bool) -> Substance:
     signs = _signs(material, data)
     odd = next((sign for sign in signs if not sign.fits(material.name)), None)
     fitting = [name for name in GRADES if all(sign.fits(name) for sign in signs)]
-    cause = odd and (f"{odd.words} of {odd.number:g} MPa is not that of {material.name}", odd.value)
+    cause = odd and (
+        msg("{words} of {number:g} MPa is not that of {name}", words=odd.words, number=odd.number, name=material.name),
+        odd.value,
+    )
     if not is_named and (tension := _unlike_tension(material, data)):
-        cause = cause or ("St3 is as strong in tension as in compression, and this material is not", tension)
+        cause = cause or (msg("St3 is as strong in tension as in compression, and this material is not"), tension)
         fitting = [name for name in fitting if name in ("cast-iron", "wood")]
     is_doubted = bool(cause) and (is_named or uses_table)
     if cause and is_doubted:
-        used = "which the file names" if is_named else "whose table of φ is used where no material is named"
-        data.doubt(f"{cause[0]}, {used}" if odd else f"{cause[0]}; St3's table of φ is used", _mend(fitting), cause[1])
+        if not odd:
+            message = msg("{cause}; St3's table of φ is used", cause=cause[0])
+        elif is_named:
+            message = msg("{cause}, which the file names", cause=cause[0])
+        else:
+            message = msg("{cause}, whose table of φ is used where no material is named", cause=cause[0])
+        data.doubt(message, _mend(fitting), cause[1])
 
     name = material.name if is_named or not cause else None
     # Whatever is stronger than St3, and has no E of its own, is taken for a steel.
@@ -94,9 +103,9 @@ def identify(problem: Buckling, data: Data, uses_table: bool) -> Substance:
 
 def _signs(material: BucklingMaterial, data: Data) -> list[_Sign]:
     given = (
-        ("E", "an E", material.E),
-        ("yield_stress", "a yield stress", material.yield_stress),
-        ("allowable", "an allowable stress", material.allowable_compression or material.allowable),
+        ("E", msg("an E"), material.E),
+        ("yield_stress", msg("a yield stress"), material.yield_stress),
+        ("allowable", msg("an allowable stress"), material.allowable_compression or material.allowable),
     )
     return [_Sign(field, words, data.glance(value) / MPA.factor, value) for field, words, value in given if value]
 
@@ -107,8 +116,9 @@ def _unlike_tension(material: BucklingMaterial, data: Data) -> Value | None:
     return None if math.isclose(data.glance(tension), data.glance(material.allowable_compression)) else tension
 
 
-def _mend(fitting: list[str]) -> str:
-    without_table = "for a material with no table of φ, give only E, lambda_limit and yasinsky"
+def _mend(fitting: list[str]) -> Message:
+    otherwise = msg("for a material with no table of φ, give only E, lambda_limit and yasinsky")
     if not fitting:
-        return f"check the value and its unit; {without_table}"
-    return "write " + " or ".join(f'name = "{name}"' for name in fitting) + f" in [material]; {without_table}"
+        return joined("; ", [msg("check the value and its unit"), otherwise])
+    names = any_of(*(f'name = "{name}"' for name in fitting))
+    return joined("; ", [msg("write {names} in [material]", names=names), otherwise])

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source import fields
 from sopromat.source.scope import Scope, Value
 from sopromat.source.sections import FIGURES
@@ -26,7 +27,7 @@ def _mu(raw: object, scope: Scope) -> dict[str, Value]:
     if not isinstance(raw, dict):
         return dict.fromkeys("zy", scope.read(raw, NUMBER, positive=True))
     if set(raw) != {"z", "y"}:
-        raise Refusal("mu is one number, or one for each bending axis", "write mu = { z = 1, y = 0.5 }")
+        raise Refusal(msg("mu is one number, or one for each bending axis"), msg("write mu = { z = 1, y = 0.5 }"))
     return {axis: scope.read(raw[axis], NUMBER, positive=True) for axis in "zy"}
 
 
@@ -43,7 +44,9 @@ class BucklingScheme(fields.Table):
     @model_validator(mode="after")
     def _ends_are_given_once(self) -> Self:
         if len(self.written("ends", "mu")) != 1:
-            raise Refusal("the end conditions are one of ends and mu", 'give one, such as ends = "pinned-pinned"')
+            raise Refusal(
+                msg("the end conditions are one of ends and mu"), msg('give one, such as ends = "pinned-pinned"')
+            )
         return self
 
 

@@ -13,6 +13,7 @@ from sopromat.kinds.buckling.stability import Strut
 from sopromat.kinds.buckling.working import Column, Working
 from sopromat.mechanics.catalogue import Profile
 from sopromat.mechanics.composite import Composite, Similar
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.parts import PROFILES
 from sopromat.source.sections import Section
@@ -104,14 +105,14 @@ def _size(problem: Buckling, data: Data, working: Working, column: Column) -> tu
     sheet, strut, resistance = data.sheet, working.strut, working.resistance
     choice, trials, force = column.choice, column.trials, working.force
     if force is None:
-        mend = 'add force = "…", or give every size'
-        raise Refusal("a section cannot be sized without the force", mend, choice.table)
+        mend = msg('add force = "…", or give every size')
+        raise Refusal(msg("a section cannot be sized without the force"), mend, choice.table)
     limit = needed(working.allowable).compression
     numbers = Strut(float(strut.length), {axis: float(mu) for axis, mu in strut.mu.items()}, strut.free_axes)
     plain = _trials(problem, data.plain, numbers, choice.table) if sheet.worked else trials
     start = data.number(problem.method.phi_start) if problem.method.phi_start else 0.5
     if start > 1:
-        raise Refusal("φ cannot exceed 1", "write phi_start = 0.5", problem.method.phi_start)
+        raise Refusal(msg("φ cannot exceed 1"), msg("write phi_start = 0.5"), problem.method.phi_start)
 
     def ceiling(slenderness: float) -> float:
         regime = resistance.regime(slenderness)
@@ -164,14 +165,18 @@ def _doubt(data: Data, working: Working, column: Column) -> None:
     if working.substance.is_doubted:
         return
     if column.is_guarded:
-        message = (
-            f"the table of φ for {working.substance.table} allows the critical stress with these data, "
-            f"so the allowable stress is cut to 1/{RESERVE:g} of it"
+        message = msg(
+            "the table of φ for {table} allows the critical stress with these data, "
+            "so the allowable stress is cut to 1/{reserve:g} of it",
+            table=working.substance.table,
+            reserve=RESERVE,
         )
-        data.doubt(message, "check the allowable stress, E, lambda_limit and yasinsky against the name", "material")
+        data.doubt(
+            message, msg("check the allowable stress, E, lambda_limit and yasinsky against the name"), "material"
+        )
     elif not working.allowable and column.check and not column.critical:
-        message = "the material's data give neither an allowable force nor a critical one at this slenderness"
-        data.doubt(message, "give allowable; or E, lambda_limit and, below that limit, yasinsky", "material")
+        message = msg("the material's data give neither an allowable force nor a critical one at this slenderness")
+        data.doubt(message, msg("give allowable; or E, lambda_limit and, below that limit, yasinsky"), "material")
 
 
 def _note_tasks(sheet: Sheet, working: Working, column: Column) -> None:

@@ -10,6 +10,7 @@ from sopromat.kinds.eccentric.loading import Loading, conditions, force_point, l
 from sopromat.kinds.eccentric.model import Eccentric
 from sopromat.mechanics.composite import Composite
 from sopromat.mechanics.parts import Point
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.sections import Section
 from sopromat.steps import sizing
@@ -142,7 +143,9 @@ def _solve_column(problem: Eccentric, data: Data, working: Working, table: Secti
 def _choose(problem: Eccentric, data: Data, working: Working, table: Section) -> Found:
     if sought_in(data, table):
         if not working.force:
-            raise Refusal("a section cannot be sized without the force", 'add force = "…", or give every size', table)
+            raise Refusal(
+                msg("a section cannot be sized without the force"), msg('add force = "…", or give every size'), table
+            )
         needed(working.allowable)
 
     def of_trial(assembly: Assembly, section: Composite) -> list[Condition]:

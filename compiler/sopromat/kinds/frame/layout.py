@@ -4,6 +4,7 @@ from sopromat.errors import Refusal
 from sopromat.kinds.frame.scheme import FrameLoad, FrameScheme, Link
 from sopromat.kinds.frame.skeleton import AXES, Bar, Couple, Force, Load, Skeleton, Spread
 from sopromat.mechanics.diagram import TIE
+from sopromat.messages import all_of, msg
 from sopromat.source.data import Data
 from sopromat.steps.layout import point_load
 from sopromat.worksheet.units import KN, KN_PER_M, KNM
@@ -43,10 +44,13 @@ def _bar(data: Data, scheme: FrameScheme, link: Link, number: int, points: dict[
     axes = [axis for axis in range(3) if tip[axis] != root[axis]]
     written, at = scheme.bars[link.place], ("scheme", "bars", link.place)
     if not axes:
-        raise Refusal(f'the bar "{written}" has no length: its nodes coincide', "move one of them", at)
+        raise Refusal(
+            msg('the bar "{bar}" has no length: its nodes coincide', bar=written), msg("move one of them"), at
+        )
     if len(axes) > 1:
-        message = f'the bar "{written}" is skew: its nodes differ in ' + " and ".join(AXES[axis] for axis in axes)
-        raise Refusal(message, "a bar runs along one axis: make the other two coordinates of its nodes equal", at)
+        differing = all_of(*(AXES[axis] for axis in axes))
+        message = msg('the bar "{bar}" is skew: its nodes differ in {axes}', bar=written, axes=differing)
+        raise Refusal(message, msg("a bar runs along one axis: make the other two coordinates of its nodes equal"), at)
     axis = axes[0]
     sense = 1 if root[axis] > tip[axis] else -1
     low, high = (scheme.nodes[name][axis] for name in (link.tip, link.root)[::sense])
@@ -61,8 +65,12 @@ def _refuse_contact(scheme: FrameScheme, bars: dict[int, Bar], points: dict[str,
         for other, its_ends, its_box in seen:
             common = [min(one[1], two[1]) - max(one[0], two[0]) for one, two in zip(box, its_box, strict=True)]
             if min(common) >= 0 and (max(common) > 0 or not ends & its_ends):
-                message = f'the bars "{scheme.bars[other]}" and "{scheme.bars[place]}" run into each other'
-                mend = "move a node: bars meet only at their ends, and never close a loop"
+                message = msg(
+                    'the bars "{one}" and "{other}" run into each other',
+                    one=scheme.bars[other],
+                    other=scheme.bars[place],
+                )
+                mend = msg("move a node: bars meet only at their ends, and never close a loop")
                 raise Refusal(message, mend, ("scheme", "bars", max(place, other)))
         seen.append((place, ends, box))
 

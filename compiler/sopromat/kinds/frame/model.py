@@ -5,8 +5,9 @@ from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from sopromat.errors import Refusal
+from sopromat.errors import Refusal, use_one_of
 from sopromat.kinds.frame.scheme import FrameScheme
+from sopromat.messages import msg
 from sopromat.source.fields import Factor, Text, keyword
 from sopromat.source.sections import Section
 from sopromat.source.tables import Method, Problem
@@ -48,12 +49,12 @@ class Frame(Problem):
             places = [self.scheme.find_bar(bar, at)[0] for bar in table.bars or ()]
             places = places or [place for place in range(len(self.scheme.bars)) if place not in cover]
             if not places:
-                mend = 'list its bars = […], or make it an alternative with a name of its own: name = "round"'
-                raise Refusal("no bar is left for this section", mend, ("section", index))
+                mend = msg('list its bars = […], or make it an alternative with a name of its own: name = "round"')
+                raise Refusal(msg("no bar is left for this section"), mend, ("section", index))
             for place in places:
                 if place in cover:
-                    mend = "name each bar once, or make alternatives with names of their own"
-                    raise Refusal(f'the bar "{self.scheme.bars[place]}" has two sections', mend, at)
+                    mend = msg("name each bar once, or make alternatives with names of their own")
+                    raise Refusal(msg('the bar "{bar}" has two sections', bar=self.scheme.bars[place]), mend, at)
                 cover[place] = table
         return found
 
@@ -62,28 +63,36 @@ class Frame(Problem):
         for index, table in enumerate(self.section):
             self._check_table(table, index)
         if len(self.alternatives) > MAX_ALTERNATIVES:
-            raise Refusal(f"at most {MAX_ALTERNATIVES} alternatives are compared", "remove some", ("section", 0))
+            raise Refusal(
+                msg("at most {most} alternatives are compared", most=MAX_ALTERNATIVES),
+                msg("remove some"),
+                ("section", 0),
+            )
         names = [table.name for table in self.section]
         for name, cover in self.alternatives.items():
             at = ("section", names.index(name))
             if name is None and len(self.alternatives) > 1:
-                message = "alternative sections need names of their own"
-                raise Refusal(message, 'give every table a name, such as name = "round"', at)
+                message = msg("alternative sections need names of their own")
+                raise Refusal(message, msg('give every table a name, such as name = "round"'), at)
             for place, bar in enumerate(self.scheme.bars):
                 if place not in cover:
-                    message = f'the bar "{bar}" has no section' + (f' in the alternative "{name}"' if name else "")
-                    raise Refusal(message, f'add a [[section]] with bars = ["{bar}"]', at)
+                    message = msg('the bar "{bar}" has no section', bar=bar)
+                    if name:
+                        message = msg('the bar "{bar}" has no section in the alternative "{name}"', bar=bar, name=name)
+                    raise Refusal(message, msg('add a [[section]] with bars = ["{bar}"]', bar=bar), at)
         if self.scheme.displacements and not self.section:
-            mend = 'add the table [section], with shape = "circle"'
-            raise Refusal("a displacement depends on the bars' sections", mend, ("scheme", "displacements"))
+            mend = msg('add the table [section], with shape = "circle"')
+            raise Refusal(msg("a displacement depends on the bars' sections"), mend, ("scheme", "displacements"))
         return self
 
     def _check_table(self, table: FrameSection, index: int) -> None:
         if table.shape not in self.shapes:
-            message = f'the kind "frame" does not take the shape "{table.shape}"'
-            raise Refusal(message, f"use one of: {', '.join(self.shapes)}", ("section", index, "shape"))
+            message = msg('the kind "frame" does not take the shape "{shape}"', shape=table.shape)
+            raise Refusal(message, use_one_of(self.shapes), ("section", index, "shape"))
         for key in table.written("steps", "find"):
-            message = f'"{key}" does not apply to this section in the kind "frame"'
-            raise Refusal(message, "remove it; a size that is left out is found", ("section", index, key))
+            message = msg('"{key}" does not apply to this section in the kind "frame"', key=key)
+            raise Refusal(message, msg("remove it; a size that is left out is found"), ("section", index, key))
         if table.h_along and table.shape != "rectangle":
-            raise Refusal('only a rectangle is turned by "h_along"', "remove it", ("section", index, "h_along"))
+            raise Refusal(
+                msg('only a rectangle is turned by "h_along"'), msg("remove it"), ("section", index, "h_along")
+            )

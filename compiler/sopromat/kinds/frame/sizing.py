@@ -12,6 +12,7 @@ from sopromat.kinds.frame.stresses import Point, least_size, plain_theory, stres
 from sopromat.kinds.frame.trials import Trial, spelt_section
 from sopromat.mechanics.diagram import TIE
 from sopromat.mechanics.solids import property_symbol
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.steps import sizing
 from sopromat.steps.sizing import Adoption, Choice
@@ -132,9 +133,15 @@ class Designer:
         turn = Turn(forces.My > forces.Mz * (1 + 1e-9))
         if table.h_along:
             if table.h_along == AXES[bar.axis]:
-                message = f'h cannot lie along {table.h_along}: the bar "{"-".join(bar.ends)}" itself does'
+                message = msg(
+                    'h cannot lie along {h_along}: the bar "{listed}" itself does',
+                    h_along=table.h_along,
+                    listed="-".join(bar.ends),
+                )
                 at = ("section", [one is table for one in self.problem.section].index(True), "h_along")
-                raise Refusal(message, "name an axis across the bar, or give this bar a [[section]] of its own", at)
+                raise Refusal(
+                    message, msg("name an axis across the bar, or give this bar a [[section]] of its own"), at
+                )
             turn = Turn(table.h_along == AXES[bar.local[2][0]], fixed=True)
         tag = str(bar.number)
         if table.shape == "ring" and table.ratio:

@@ -15,6 +15,7 @@ from sopromat.kinds.frame.model import Frame, FrameSection
 from sopromat.kinds.frame.reactions import Check, Reaction, check_reactions, find_reactions
 from sopromat.kinds.frame.sizing import Design, Designer
 from sopromat.kinds.frame.skeleton import Skeleton
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.steps.strength import Allowable, Verdict, allowable_normal, governing
 from sopromat.steps.theories import Theory, theory_of
@@ -206,7 +207,9 @@ def _axial_factor(problem: Frame, data: Data) -> float | None:
     if value is None or data.number(value) == 1:
         return None
     if data.number(value) < 1:
-        raise Refusal("axial_factor cannot be less than 1", "use a value from 1.1 to 1.4, or leave it out", value)
+        raise Refusal(
+            msg("axial_factor cannot be less than 1"), msg("use a value from 1.1 to 1.4, or leave it out"), value
+        )
     factor = data.named(value, "k_{N}", ONE)
     data.explain(factor, "axial_factor")
     return factor

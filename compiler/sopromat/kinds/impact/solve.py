@@ -11,6 +11,7 @@ from sopromat.kinds.impact.sizing import Design, design_section
 from sopromat.mechanics import mohr
 from sopromat.mechanics.equilibrium import ONLY_PLANE, Restraints
 from sopromat.mechanics.member import Force
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.steps import sizing
 from sopromat.steps.beams import (
@@ -98,10 +99,12 @@ def _lay_out(data: Data, scheme: ImpactScheme) -> tuple[Layout, Restraints, int]
     layout = lay_out_beam(data, scheme, [drop.at])
     restraints, at = restrain(layout, scheme), layout.station[drop.at]
     if data.number(drop.height) < 0:
-        mend = "write 0 for a load that is applied at once"
-        raise Refusal("the height of the fall cannot be negative", mend, drop.height)
+        mend = msg("write 0 for a load that is applied at once")
+        raise Refusal(msg("the height of the fall cannot be negative"), mend, drop.height)
     if any(support.at == at for support in restraints.supports):
-        raise Refusal("the weight falls on a support, so the beam does not bend", "move the point of impact", drop.at)
+        raise Refusal(
+            msg("the weight falls on a support, so the beam does not bend"), msg("move the point of impact"), drop.at
+        )
     return layout, restraints, at
 
 

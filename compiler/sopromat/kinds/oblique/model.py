@@ -4,13 +4,14 @@ from typing import ClassVar
 
 from pydantic import Field
 
+from sopromat.messages import msg
 from sopromat.source.members import MAX_ITEMS, BeamScheme, BendingLoad
 from sopromat.source.tables import Problem
 
 
 class ObliqueLoad(BendingLoad):
     axes: ClassVar = {"force": ("y", "z", "angle"), "distributed": ("y", "z", "angle"), "moment": ("turn", "z", "y")}
-    advice = (
+    advice = msg(
         'forces go across the beam: "up", "down", "+z", "-z" or an angle; moments are "cw", "ccw", "+y" or "-y"; '
         'for a force along it use kind = "frame", for torques "shaft"'
     )

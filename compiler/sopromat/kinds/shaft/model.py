@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from sopromat.errors import Refusal
+from sopromat.messages import all_of, msg
 from sopromat.source.fields import Dir, Factor, Force, Moment, Position, Size, Table, keyword, measured
 from sopromat.source.members import MAX_ITEMS, BeamScheme, BendingLoad
 from sopromat.source.scope import Value
@@ -37,19 +38,32 @@ class Wheel(Table):
         own = _OWN_KEYS[self.type]
         for key in self.written(*_OWN_KEYS["pulley"], *_OWN_KEYS["gear"]):
             if key not in own:
-                raise Refusal(f'a {self.type} has no "{key}"', f"its own keys are: {', '.join(own)}", key)
+                raise Refusal(
+                    msg('a {type} has no "{key}"', type=self.type, key=key),
+                    msg("its own keys are: {listed}", listed=", ".join(own)),
+                    key,
+                )
         if not self.written(own[0]):
-            raise Refusal(f'"{own[0]}" is missing', f'state the direction of the force on the shaft: {own[0]} = "down"')
+            raise Refusal(
+                msg('"{own}" is missing', own=own[0]),
+                msg('state the direction of the force on the shaft: {own} = "down"', own=own[0]),
+            )
         for key in self.written("pull", "tangential", "radial"):
             if getattr(self, key).axis not in ("y", "z", "angle"):
-                raise Refusal("a wheel's force goes across the shaft", 'use "up", "down", "+z", "-z" or an angle', key)
+                raise Refusal(
+                    msg("a wheel's force goes across the shaft"), msg('use "up", "down", "+z", "-z" or an angle'), key
+                )
         if len(drives := self.written(*DRIVES)) > 1:
-            raise Refusal(f"{' and '.join(drives)} both fix this wheel's torque", "keep one", drives[1])
+            raise Refusal(
+                msg("{listed} both fix this wheel's torque", listed=all_of(*drives)), msg("keep one"), drives[1]
+            )
         if self.tensions and self.factor:
-            raise Refusal("the tensions already fix the belt's pull", 'remove "factor"', "factor")
+            raise Refusal(msg("the tensions already fix the belt's pull"), msg('remove "factor"'), "factor")
         if self.pressure_angle and not self.radial:
             raise Refusal(
-                "a pressure angle gives a radial force, whose direction is missing", "add radial = …", "pressure_angle"
+                msg("a pressure angle gives a radial force, whose direction is missing"),
+                msg("add radial = …"),
+                "pressure_angle",
             )
         return self
 
@@ -60,7 +74,9 @@ class ShaftLoad(BendingLoad):
         "distributed": ("y", "z", "angle"),
         "moment": ("turn", "z", "y", "x"),
     }
-    advice = 'forces go across the shaft: "up", "down", "+z", "-z" or an angle; for a force along it use kind = "frame"'
+    advice = msg(
+        'forces go across the shaft: "up", "down", "+z", "-z" or an angle; for a force along it use kind = "frame"'
+    )
 
 
 class ShaftScheme(BeamScheme):

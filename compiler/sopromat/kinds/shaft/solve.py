@@ -11,6 +11,7 @@ from sopromat.mechanics.equilibrium import Equation
 from sopromat.mechanics.member import Force
 from sopromat.mechanics.rod import RodCut, balance_rod, cut_rod, force_diagram
 from sopromat.mechanics.two_planes import spots
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.steps.beams import BentPlane, lay_out_beam, restrain
 from sopromat.steps.headings import (
@@ -145,7 +146,9 @@ def _twist(scheme: ShaftScheme, data: Data, loads: Resolver, wheels: list[Mounte
     clamps = [support for support in loads.restraints.supports if support.type == "fixed"]
     if len(clamps) > 1:
         raise Refusal(
-            "a shaft has one clamp at most", 'make the others bearings, or use kind = "torsion"', scheme.supports
+            msg("a shaft has one clamp at most"),
+            msg('make the others bearings, or use kind = "torsion"'),
+            scheme.supports,
         )
     balance = balance_torques(data, wheels, given, bool(clamps))
     applied = [*given, *(Force(one.at, one.torque, one.sign) for one in wheels if one.torque)]

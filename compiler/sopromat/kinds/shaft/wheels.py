@@ -8,6 +8,7 @@ from sopromat.errors import Refusal
 from sopromat.kinds.shaft.model import DRIVES, Wheel
 from sopromat.mechanics.equilibrium import solve_for
 from sopromat.mechanics.member import Force
+from sopromat.messages import Message, msg
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.steps.layout import Layout
@@ -91,7 +92,9 @@ def mount(data: Data, layout: Layout, wheels: Sequence[Wheel]) -> list[Mounted]:
         for value in (wheel.power, wheel.torque, wheel.force, wheel.weight, *(wheel.tensions or ())):
             if value and data.number(value) < 0:
                 raise Refusal(
-                    "this value cannot be negative", "make it positive; role and the directions give the signs", value
+                    msg("this value cannot be negative"),
+                    msg("make it positive; role and the directions give the signs"),
+                    value,
                 )
         direction = wheel.pull or wheel.tangential
         assert direction is not None
@@ -106,10 +109,12 @@ def angular_speed(data: Data, speed: Value | None, wheels: Sequence[Wheel]) -> t
     powered = next((wheel for wheel in wheels if wheel.power), None)
     if powered is None:
         if speed is not None:
-            data.doubt("the speed is not used, since no wheel is given by its power", "remove it", speed)
+            data.doubt(msg("the speed is not used, since no wheel is given by its power"), msg("remove it"), speed)
         return None, None
     if speed is None:
-        raise Refusal("a power needs the shaft's speed", 'add speed = "160 об/мин" to the scheme', powered.power)
+        raise Refusal(
+            msg("a power needs the shaft's speed"), msg('add speed = "160 об/мин" to the scheme'), powered.power
+        )
     if not data.sheet.worked:
         return data.number(speed), data.number(speed)
     in_revolutions = any(getattr(leaf, "typed", None) == RPM for leaf in algebra.leaves(formula_of(data(speed))))
@@ -155,14 +160,20 @@ def balance_torques(
         [*others, *(Force(one.at, one.torque, one.sign) for one in mounted if one.torque)], key=lambda load: load.at
     )
     if len(open_wheels) > (not is_clamped):
-        mend = "give it one of power, torque and force; one wheel at most may take the balance, and none beside a clamp"
-        raise Refusal("this wheel's torque cannot be found", mend, open_wheels[-1].wheel)
+        mend = msg(
+            "give it one of power, torque and force; one wheel at most may take the balance, and none beside a clamp"
+        )
+        raise Refusal(msg("this wheel's torque cannot be found"), mend, open_wheels[-1].wheel)
     if not open_wheels:
         excess = total(load.sign * float(load.size) for load in known)
         if not is_clamped and abs(excess) > BALANCE * max((float(load.size) for load in known), default=0.0):
-            message = f"the torques do not balance: the inputs less the outputs come to {excess:g} N·m"
+            message = msg(
+                "the torques do not balance: the inputs less the outputs come to {excess:g} N·m", excess=excess
+            )
             raise Refusal(
-                message, "check the roles, or leave one wheel's power out so that it takes the balance", "scheme.wheels"
+                message,
+                msg("check the roles, or leave one wheel's power out so that it takes the balance"),
+                "scheme.wheels",
             )
         return None
     (one,) = open_wheels
@@ -171,8 +182,8 @@ def balance_torques(
     if one.torque < 0:
         other = "output" if one.sign > 0 else "input"
         raise Refusal(
-            f"the torques balance only if this wheel is an {other}",
-            f'write role = "{other}", or check the others',
+            msg("the torques balance only if this wheel is an {other}", other=other),
+            msg('write role = "{other}", or check the others', other=other),
             one.wheel,
         )
     return equation, one.torque
@@ -203,44 +214,56 @@ def _find_forces(data: Data, one: Mounted) -> None:
         if wheel.type == "pulley":
             one.factor = USUAL_FACTOR if wheel.factor is None else data(wheel.factor)
             if one.factor < 1:
-                message = "the belt pulls with less than the difference of its tensions, which no belt can"
-                data.doubt(message, "factor is the tensions' sum over their difference: 3 for 2F and F", wheel.factor)
+                message = msg("the belt pulls with less than the difference of its tensions, which no belt can")
+                data.doubt(
+                    message, msg("factor is the tensions' sum over their difference: 3 for 2F and F"), wheel.factor
+                )
         one.load = one.force if one.factor == 1 else sheet.let(f"S_{{@belt {number}}}", one.factor * one.force, KN)
     if wheel.radial and one.force:
         way = way_of(data, wheel.radial)
         if abs(way.z * one.way.z + way.y * one.way.y) > 0.02:
             raise Refusal(
-                "the radial force is not at right angles to the tangential one", "correct one of the directions", wheel
+                msg("the radial force is not at right angles to the tangential one"),
+                msg("correct one of the directions"),
+                wheel,
             )
         angle = data.constant(wheel.pressure_angle, "α_{w}", DEGREE, USUAL_PRESSURE_ANGLE)
         data.explain(angle, "pressure_angle")
         if not 0 < angle < math.pi / 2:
-            raise Refusal("a pressure angle lies between 0° and 90°", 'write it as in "20°"', wheel.pressure_angle)
+            raise Refusal(
+                msg("a pressure angle lies between 0° and 90°"), msg('write it as in "20°"'), wheel.pressure_angle
+            )
         one.radial = sheet.let(f"F_{{r{number}}}", one.force * tan(angle), KN), way
         if one.is_outwards(way):
             _doubt_radial(data, one, way)
 
 
 def _doubt_radial(data: Data, one: Mounted, radial: Way) -> None:
-    message = (
-        f"the radial force points away from the gear's axis: an {one.wheel.role}'s torque is along "
-        f"{'+x' if one.is_input else '-x'}, so this tangential force acts {_place(one.mesh)}"
+    message = msg(
+        "the radial force points away from the gear's axis: an {role}'s torque is along {axis}, "
+        "so this tangential force acts {place}",
+        role=one.wheel.role,
+        axis="+x" if one.is_input else "-x",
+        place=_place(one.mesh),
     )
-    mend = (
-        f"if the teeth meet there, {_reversal('radial', radial)}; "
-        f"if they meet on the opposite side, {_reversal('tangential', one.way)}"
+    mend = msg(
+        "if the teeth meet there, {reversal}; if they meet on the opposite side, {other}",
+        reversal=_reversal("radial", radial),
+        other=_reversal("tangential", one.way),
     )
     data.doubt(message, mend, one.wheel)
 
 
-def _place(mesh: Way) -> str:
+def _place(mesh: Way) -> Message:
     if mesh.z and mesh.y:
-        return f"on the rim at {math.degrees(math.atan2(mesh.y, mesh.z)) % 360:.4g}°"
-    return f"at the {'top' if mesh.y > 0 else 'bottom'}" if mesh.y else f"on the {'+z' if mesh.z > 0 else '-z'} side"
+        return msg("on the rim at {angle:.4g}°", angle=math.degrees(math.atan2(mesh.y, mesh.z)) % 360)
+    if mesh.y:
+        return msg("at the top") if mesh.y > 0 else msg("at the bottom")
+    return msg("on the {axis} side", axis="+z" if mesh.z > 0 else "-z")
 
 
-def _reversal(key: str, way: Way) -> str:
+def _reversal(key: str, way: Way) -> Message:
     if way.angle is not None:
-        return f"add 180° to {key}"
+        return msg("add 180° to {key}", key=key)
     opposite = ("down" if way.y > 0 else "up") if way.y else "-z" if way.z > 0 else "+z"
-    return f'write {key} = "{opposite}"'
+    return msg('write {key} = "{opposite}"', key=key, opposite=opposite)

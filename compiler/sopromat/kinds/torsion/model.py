@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from sopromat.errors import Refusal
+from sopromat.messages import msg
 from sopromat.source.fields import parsed_by
 from sopromat.source.members import MAX_ITEMS, Load, MemberScheme, intensities
 from sopromat.source.scope import Scope, Value
@@ -22,7 +23,9 @@ def _torque_per_length(raw: object, scope: Scope) -> list[Value]:
 
 class Torque(Load):
     axes: ClassVar = {"moment": ("x", "turn"), "distributed": ("x", "turn")}
-    advice = 'a shaft in torsion carries moments "+x" (or "ccw") and "-x" (or "cw"); for bending use kind = "shaft"'
+    advice = msg(
+        'a shaft in torsion carries moments "+x" (or "ccw") and "-x" (or "cw"); for bending use kind = "shaft"'
+    )
 
     moment: Annotated[Value | Literal["?"], parsed_by(_moment)] | None = None  # type: ignore[assignment]
     distributed: Annotated[list[Value], parsed_by(_torque_per_length)] | None = None
@@ -31,7 +34,7 @@ class Torque(Load):
         if self.moment != "?":
             super().check_direction(sort)
         elif self.dir:
-            raise Refusal("the unknown moment's direction is found, not given", 'remove "dir"', "dir")
+            raise Refusal(msg("the unknown moment's direction is found, not given"), msg('remove "dir"'), "dir")
 
 
 class TorsionScheme(MemberScheme):

@@ -6,6 +6,7 @@ from sopromat.kinds.torsion.model import Torque, Torsion, TorsionScheme
 from sopromat.mechanics import member
 from sopromat.mechanics.compatibility import Holder
 from sopromat.mechanics.equilibrium import forces
+from sopromat.messages import msg
 from sopromat.source.data import Data
 from sopromat.source.scope import Value
 from sopromat.source.tables import Problem
@@ -34,7 +35,7 @@ def solve(problem: Torsion, data: Data) -> Rod:
     holders = [Holder(one, f"M_{{{one.name}}}") for one in _holders(scheme, layout, supports, loads)]
     limit = problem.material.allowable_shear
     if limit is None and problem.material.written("allowable", "yield_stress"):
-        raise Refusal("torsion is limited by the shear stress", 'give allowable_shear = "…"', "material")
+        raise Refusal(msg("torsion is limited by the shear stress"), msg('give allowable_shear = "…"'), "material")
     allowable = None if limit is None else Allowable(*[data.constant(limit, "[τ]", MPA)] * 2)
     return solve_rod(problem, data, TORSION, layout, supports, loads, holders, allowable, [])
 
@@ -55,11 +56,11 @@ def _holders(
     clamps = [support for support in supports if support.type == "fixed"]
     unknown = [load for load in scheme.loads if load.moment == "?"]
     if unknown and len(unknown) + len(clamps) > 1:
-        message = "one equation of equilibrium finds one unknown moment, and nothing fixes the others"
-        raise Refusal(message, 'keep either one "?" or the fixed supports', unknown[-1])
+        message = msg("one equation of equilibrium finds one unknown moment, and nothing fixes the others")
+        raise Refusal(message, msg('keep either one "?" or the fixed supports'), unknown[-1])
     if unknown and unknown[0].at:
         return [member.Support("0", layout.station[unknown[0].at], "unknown")]
     if not clamps and (excess := total(forces(layout.member, loads))):
-        message = f"the shaft is a mechanism: its moments are out of balance by {abs(excess):g} N·m"
-        raise Refusal(message, 'add a fixed support, or a load { moment = "?", at = … }', scheme.loads)
+        message = msg("the shaft is a mechanism: its moments are out of balance by {excess:g} N·m", excess=abs(excess))
+        raise Refusal(message, msg('add a fixed support, or a load { moment = "?", at = … }'), scheme.loads)
     return clamps
