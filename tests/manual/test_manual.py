@@ -16,7 +16,7 @@ def blocks(page, language=r"\w+"):
     return re.findall(rf"```({language})\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_somewhere(page):
     targets = re.findall(r'(?:\]\(|src=")(?!http|#)([^)"#]+)', re.sub(r"(?s)```.*?```", "", page.read_text("utf-8")))
     assert [target for target in targets if not (page.parent / target).exists()] == []
@@ -30,8 +30,13 @@ def test_the_readmes_problem_is_the_practicums_beam(answers):
     assert answers(blocks("README.md", "toml")[0][1])["profile"] == "16"
 
 
-def test_the_tutorial_from_start_to_end(run, write, tmp_path):
-    for language, text in blocks("docs/tutorial.md"):
+def test_the_russian_readmes_beam_is_sized_by_its_overhang(answers):
+    assert answers(blocks("README.ru.md", "toml")[0][1])["W_required"] == pytest.approx(8e3 * 1.5 / 160e6)
+
+
+@pytest.mark.parametrize("page", ["docs/tutorial.md", "docs/ru/tutorial.md"])
+def test_the_tutorial_from_start_to_end(page, run, write, tmp_path):
+    for language, text in blocks(page):
         if language != "sh":
             write(text, "beam.toml" if language == "toml" else "group.csv")
             continue
