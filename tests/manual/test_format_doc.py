@@ -99,4 +99,5 @@ def test_a_commands_flags_are_those_on_the_page(page, command, run, capsys):
     with pytest.raises(SystemExit):
         run(command, "--help")
     offered = set(re.findall(r"(?m)^  (--[\w-]+)", capsys.readouterr().out))
-    assert offered == set(re.findall(rf"(?m)^\| `(--[\w-]+)[^|]*\| [^|]*`{command}`", page.text))
+    of_this_command = rf"(?m)^\| `(--[\w-]+)[^|]*\| (?:[^|]*`{command}`|every command|во всех)"
+    assert offered == set(re.findall(of_this_command, page.text))
