@@ -66,11 +66,19 @@ def test_a_script_gets_the_same_answers_under_the_same_names(tmp_path):
         assert line == frozen | {"answers": {name: close_to(value) for name, value in expected.items()}}
 
 
+@pytest.fixture(scope="module")
+def kinds_files(tmp_path_factory):
+    """Over today's shared templates. A problem uses only its own kind's."""
+    mine = folder_with(tmp_path_factory.mktemp("kinds"), *{f"{kind}.tex.j2" for kind in KIND_OF.values()})
+    (mine / "phrases").mkdir()
+    phrases = '[page]\nsolution = "Ход решения"\ncaption = "Рисунок << number >> – << text >>"'
+    (mine / "phrases" / "ru.toml").write_text(phrases, "utf-8")
+    return mine
+
+
 @pytest.mark.parametrize("file", KIND_OF)
-def test_a_copy_of_a_kinds_template_with_a_few_phrases_reworded(file, tmp_path, write):
-    mine = folder_with(tmp_path, f"{KIND_OF[file]}.tex.j2")
-    write('[page]\nsolution = "Ход решения"\ncaption = "Рисунок << number >> – << text >>"', "mine/phrases/ru.toml")
-    text = written(file, mine)
+def test_a_copy_of_a_kinds_template_with_a_few_phrases_reworded(file, kinds_files):
+    text = written(file, kinds_files)
     assert "Ход решения" in text and "Рисунок 1 – " in text
     assert_is_a_true_solution(text)
 
