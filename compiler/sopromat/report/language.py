@@ -1,7 +1,9 @@
 """A language is one file of phrases. A lecturer's file of the same name replaces single phrases."""
 
 import re
+import tomllib
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +43,8 @@ def language_for(style: Style, asked: str, document: Document) -> Language:
 
 
 def load_language(code: str, templates: Path | None = None) -> Language:
-    tables = Document(TEMPLATES / "phrases" / f"{code if code in languages(None) else _FALLBACK}.toml").tables
+    ours = (TEMPLATES / "phrases" / f"{code if code in languages(None) else _FALLBACK}.toml").read_text("utf-8")
+    tables = {group: dict(table) for group, table in _parsed(ours).items()}
     path = templates / "phrases" / f"{code}.toml" if templates else None
     own = Document(path) if path and path.is_file() else None
     if own:
@@ -49,6 +52,12 @@ def load_language(code: str, templates: Path | None = None) -> Language:
     settings, units, words = (tables.pop(name) for name in ("language", "units", "words"))
     phrases = {f"{group}.{name}": phrase for group, table in tables.items() for name, phrase in table.items()}
     return Language(code, settings, phrases, units, words, own)
+
+
+@lru_cache(maxsize=4)
+def _parsed(phrases: str) -> dict[str, Any]:
+    """A group's documents would each parse the same long file twice."""
+    return tomllib.loads(phrases)
 
 
 def _override(tables: dict[str, Any], own: Document) -> None:
