@@ -7,7 +7,11 @@ import pytest
 
 from helpers import FAULTS, ROOT, body_of, case
 from sopromat.coursework import open_file
+from sopromat.report.language import load_language
+from sopromat.report.lines import Lines
 from sopromat.source.scope import look_of, symbol_for
+from sopromat.worksheet.sheet import WorkedSheet
+from sopromat.worksheet.units import MM, ONE
 
 PRACTICUM = ROOT / "problems" / "practicum"
 NUMBER = r"(\d+(?:\.\d+)?)"
@@ -91,3 +95,9 @@ def test_a_task_sheet_has_the_rules_on_which_the_size_depends(method, words, wri
 
 def test_a_sum_gets_no_more_digits_than_it_needs():
     assert not re.findall(r"[+-] \d\.\d{7}", plain(PRACTICUM / "1-1-axial.toml"))
+
+
+def test_a_short_product_is_true_to_its_last_digit():
+    sheet, lines = WorkedSheet(), Lines(load_language("en").notation(4), 39.0, False)
+    height = sheet.let("h", sheet.know("k", 1.5, ONE) * sheet.know("b", 0.14896, MM), MM)
+    assert lines.eq(height).text.endswith(r"1.5 \cdot 148.96 = 223.4\ \text{mm}")

@@ -155,8 +155,8 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         return [*converted, notation.rounded(number, unit, extra).value * unit.factor]
 
     tolerance = TOLERANCE
-    if _is_plain_sum(formula):
-        # A reader adds and subtracts in the head, and sees a last digit that is off by one.
+    if _is_plain_sum(formula) or _is_short_product(formula, Numbers(notation, system, extra)):
+        # A reader works these out in the head, and sees a last digit that is off by one.
         digits = notation.rounded(result, unit, extra).digits.lstrip("-0.").replace(".", "")
         figures = float(f"0.{digits}") * 10 ** max(len(digits), notation.digits + extra)
         tolerance = min(TOLERANCE, 0.499 / figures)
@@ -172,6 +172,14 @@ def enough_digits(notation: Notation, formula: Formula, result: float, unit: Uni
         if math.isclose(found, result, rel_tol=TOLERANCE / 10 if tolerance == TOLERANCE else 1e-8):
             break
     return numbers
+
+
+def _is_short_product(formula: Formula, numbers: Numbers) -> bool:
+    """Of two numbers that print with three digits at most, as 1,5·149 does."""
+    if not (formula.is_Mul and len(formula.args) == 2 and all(factor.is_Atom for factor in formula.args)):
+        return False
+    printed = (numbers.decimal(term(one), one.unit)[0] for one in formula.args if isinstance(one, Quantity))
+    return all(len(decimal.digits.replace(".", "").strip("-0")) <= 3 for decimal in printed)
 
 
 def _is_plain_sum(formula: Formula) -> bool:
