@@ -62,7 +62,7 @@ def test_figures_have_their_true_size_and_are_sharp(built):
         picture = document.part.related_parts[shape._inline.xpath(".//a:blip/@r:embed")[0]].image
         assert picture.px_width / shape.width.inches >= 300
     captions = [paragraph.text for paragraph in document.paragraphs if paragraph.style.name == "Image Caption"]
-    assert [caption[:7] for caption in captions] == ["Рис.\u00a01.", "Рис.\u00a02."]
+    assert [caption[:7] for caption in captions] == [f"Рис.\u00a0{number}." for number in range(1, 5)]
 
 
 def test_tables_are_ruled_and_repeat_their_header(built):
