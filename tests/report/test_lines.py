@@ -99,5 +99,5 @@ def test_a_sum_gets_no_more_digits_than_it_needs():
 
 def test_a_short_product_is_true_to_its_last_digit():
     sheet, lines = WorkedSheet(), Lines(load_language("en").notation(4), 39.0, False)
-    height = sheet.let("h", sheet.know("k", 1.5, ONE) * sheet.know("b", 0.148957, MM), MM)
+    height = sheet.let("h", sheet.know("k", 1.5, ONE) * sheet.know("b", 0.14895712345, MM), MM)
     assert lines.eq(height).text.endswith(r"1.5 \cdot 148.96 = 223.4\ \text{mm}")
