@@ -174,7 +174,7 @@ def _senses(text: Sequence[Passage], at: int) -> Iterator[tuple[str, list[Number
     if len(stresses) == 1:
         # σ_t and σ_c are magnitudes, and their index says which.
         side = index_of(stresses[0])
-        values = _values(text[: at + 1], stresses[0])[-1:]
+        values = _values(text[: at + 1], stresses[0], passage.statements)[-1:]
         flip = -1 if side in ("c", "с") else 1
         yield passage.words, [one._replace(digits=one.digits * flip) for one in values]
     elif not stresses:
@@ -193,7 +193,10 @@ def _senses_in_table(table: Passage) -> Iterator[tuple[str, list[Number]]]:
         yield from ((cell.words, values) for cell in row)
 
 
-def _values(text: Sequence[Passage], name: str) -> list[Number]:
-    """Those of the symbol itself, and not of its magnitude."""
-    signed = (one for passage in text for one in passage.statements if not one.text.startswith(r"\left|"))
-    return [number for one in signed for own, number in values_of(one) if own == name]
+def _values(text: Sequence[Passage], name: str, like: Sequence[Statement] = ()) -> list[Number]:
+    """Those of the symbol itself, and not of its magnitude. σ(0) is not σ(a): a head spelt as in `like` comes first."""
+    signed = [one for passage in text for one in passage.statements if not one.text.startswith(r"\left|")]
+    heads = {one.text.partition("=")[0].strip() for one in like}
+    found = [(one, number) for one in signed for own, number in values_of(one) if own == name]
+    alike = [number for one, number in found if one.text.partition("=")[0].strip() in heads]
+    return alike or [number for _, number in found]

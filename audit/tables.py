@@ -114,6 +114,8 @@ class _Working:
     def __init__(self, text: Sequence[Passage], at: int, rows: Sequence[Row], theory: str, digits: int) -> None:
         self._rows, self._twist, self._digits = rows, _TWIST.get(theory), digits
         self._columns = {name for row in rows for name in row.named}
+        stated = (own for one in text if one.part == "task" for own in one.statements)
+        self._given = {name for own in stated for name, _ in values_of(own)}
         self._formulas: dict[str, list[Expression]] = defaultdict(list)
         for line in parse(_UNWRITTEN):
             self._formulas[name_of(line.members[0])].append(line.members[1])
@@ -199,7 +201,11 @@ class _Working:
         uses_row = False
         for symbol in sorted(symbols(formula) - PI.keys()):
             name = plain(symbol)
-            if (cell := row.get(name, row.get(_family(name)))) is not None:
+            cell = row.get(name, row.get(_family(name)))
+            # A given force b₁ is no width, though the widths' column is b.
+            if cell is not None and name in self._given and not self.named(name, cell):
+                cell = None
+            if cell is not None:
                 # The sign of N chooses the side of the section, and the line adds its magnitude.
                 sizes = [cell._replace(digits=-cell.digits)] * (name == "N" and cell.digits < 0)
                 choices[symbol], uses_row = [self.value(one) for one in (cell, *sizes)], True

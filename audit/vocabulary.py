@@ -10,8 +10,10 @@ WORDS = {
         r"conditions? [^.:;]*\b((is|are) (taken as )?met|holds?)\b",
     ),
     "fails": (
-        r"не выполнен|не выполняется|(выполнить|обеспечить) нельзя|не обеспечен|не подходит|теряет устойчивость",
-        r"\b(not|cannot be) met\b|\bfails?\b|\bwill not do\b|\bis rejected\b|\bbuckles\b|\bno \w+ (is adequate|can)",
+        r"не выполнен|не выполняется|(выполнить|обеспечить) нельзя|не обеспечен|не подходит|теряет устойчивость"
+        r"|применять нельзя",
+        r"\b(not|cannot be) met\b|\bfails?\b|\bwill not do\b|\bis rejected\b|\bbuckles\b|\bno \w+ (is adequate|can)"
+        r"|\bmust not be used\b",
     ),
     # A sentence that says when a condition is met judges nothing.
     "supposing": (

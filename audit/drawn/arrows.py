@@ -30,10 +30,12 @@ def check_whole(member: Member, judge: Judge) -> None:
     for equation in printed.equations:
         if not any(map(judge.is_internal, names(equation.side))):
             _check_equation(member, loads, judge, equation, member.letters.get(equation.total.removeprefix("M_")))
+    # A law that is quoted again, among another plane's, is still that of the part for which it was written.
+    kept: dict[str, int] = {}
     for law in printed.laws:
         quantity, segment = law.parts
         if 0 < segment < len(member.xs) and _PLANES.get(quantity, member.up) == member.up:
-            expected = partial(_in_law, member, quantity, segment, kept_side(member, law))
+            expected = partial(_in_law, member, quantity, segment, kept.setdefault(law.name, kept_side(member, law)))
             judge.compare(loads, expected, law.formula, law.place, law.text)
 
 

@@ -62,3 +62,10 @@ def test_overstress_has_no_effect_on_a_profile_that_is_not_checked(write):
 
 def test_a_handout_explains_the_dot_and_the_cross():
     assert "крестик" in body_of(ROOT / "problems/practicum/1-2-torsion.toml", sheet="handout").text
+
+
+def test_a_diameter_is_not_called_by_the_name_of_a_given_torque(write):
+    given = '[given]\nd = "1 kN*m"\nd1 = "50 mm"\n[section]\nshape = "circle"\nd = "d1"'
+    torque = '{ moment = "d", at = "1 m", dir = "+x" }'
+    text = body_of(write(member(given, torque, kind="torsion", material='allowable_shear = "60 MPa"'))).text
+    assert r"диаметр~\(d_{1}\)" in text and "d = d_{1}" not in text

@@ -20,16 +20,20 @@ _SOME_SIZE = 0.1
 
 
 class Stated(NamedTuple):
-    """A step's size or constant, under its usual `symbol`. It `clashes` if it is written with a point's letter."""
+    """A step's size or constant, under its usual `symbol`. It `clashes` if it is written with a point's letter.
+
+    `instead` stands for the usual symbol where the author has given that to something else.
+    """
 
     symbol: str
     value: float
     clashes: bool
+    instead: str = ""
 
     @property
     def name(self) -> float:
         """The symbol, for the left side of an equality."""
-        return term(Quantity(self.symbol, math.nan, ONE))
+        return term(Quantity(self.instead or self.symbol, math.nan, ONE))
 
     @property
     def is_named(self) -> bool:
@@ -61,6 +65,9 @@ def stated_sizes(data: Data, table: Section, reach: Reach, letters: set[str]) ->
         return []
     solid = open_solid(data, table, reach)
     found = [stated(property_symbol(name, reach.tag), size, letters) for name, size in solid.sizes.items()]
+    for at, one in enumerate(found):
+        if one.is_renamed and (free := data.sheet.free(one.symbol)) != one.symbol:
+            found[at] = one._replace(instead=free)
     if reach.step and reach.step.ratio and solid.ratio:
         found.append(stated(label(solid.ratio), solid.ratio, letters))
     return found

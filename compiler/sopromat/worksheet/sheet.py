@@ -135,6 +135,9 @@ class Sheet:
         """The first of F₁, F₂, … that is not taken."""
         return stem
 
+    def free(self, symbol: str) -> str:
+        return symbol
+
     def reserve(self, number: float) -> None:
         """Keep later results from taking this one's symbol."""
 
