@@ -14,8 +14,8 @@ from sopromat.report.style import Style
 HERE = Path(__file__).parent
 # Each kind's example, and which of its figures to show.
 FIGURES = {
-    "axial": ("axial-design", -1),
-    "torsion": ("torsion-design", -1),
+    "axial": ("axial-design", -3),
+    "torsion": ("torsion-design", -3),
     "beam": ("beam-overhang", -1),
     "section": ("section-rolled", -1),
     "eccentric": ("eccentric-column", -2),
