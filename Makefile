@@ -22,7 +22,7 @@ keys: .venv/has-product
 	@$(BIN)/sopromat keys $(CHOSEN)
 
 test: .venv/has-test
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -8,6 +9,14 @@ from sopromat.report import latex
 
 # Whatever the machine's language; set on import, so that it reaches fixtures of every scope and their subprocesses.
 os.environ["SOPROMAT_MESSAGES"] = "en"
+# The tests already fill every core.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_finish():
+    """Thousands of tests and their libraries are no garbage, and searching them for cycles takes time."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(autouse=True)

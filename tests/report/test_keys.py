@@ -131,7 +131,9 @@ def test_a_group_gets_its_documents_and_one_key(run, write, tmp_path):
 def test_ctrl_c_leaves_the_earlier_key_whole(write, tmp_path):
     path = write(case("variants-beam", '["a", "b", "c"], ["F", "M"]', '["a"], ["b", "c"], ["F", "M"]'))
     earlier = write("earlier", "build/problem-key.csv")
-    waits = "import sys; from sopromat.cli import main; print(flush=True); sys.exit(main())"
+    # A shell's background job inherits a Ctrl+C that is ignored.
+    waits = "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    waits += "from sopromat.cli import main; print(flush=True); sys.exit(main())"
     command = [sys.executable, "-c", waits, "keys", str(path)]
     with subprocess.Popen(
         command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
