@@ -69,3 +69,10 @@ def test_a_diameter_is_not_called_by_the_name_of_a_given_torque(write):
     torque = '{ moment = "d", at = "1 m", dir = "+x" }'
     text = body_of(write(member(given, torque, kind="torsion", material='allowable_shear = "60 MPa"'))).text
     assert r"диаметр~\(d_{1}\)" in text and "d = d_{1}" not in text
+
+
+def test_a_bar_without_stress_is_neither_stretched_nor_compressed(write):
+    on_the_clamp = '{ force = "9 kN", at = 0, dir = "right" }'
+    brittle = 'allowable_tension = "40 MPa"\nallowable_compression = "120 MPa"'
+    text = body_of(write(member('[section]\nshape = "circle"\nd = "20 mm"', on_the_clamp, material=brittle))).text
+    assert "Наибольшее по модулю" in text and not re.search("Наибольшее (сжимающее|растягивающее)", text)

@@ -162,7 +162,7 @@ def _find_stresses(problem: Problem, data: Data, rod: Rod, response: Response) -
         groups = [[s for s in stresses if s > 0], [s for s in stresses if s < 0]] if rod.allowable.differs else []
         for group in [group for group in groups if group] or [stresses]:
             worst = group[first_largest([abs(stress) for stress in group])]
-            sense = ("_{@tension}" if worst > 0 else "_{@compression}") if rod.allowable.differs else ""
+            sense = ("_{@tension}" if worst > 0 else "_{@compression}") if rod.allowable.differs and worst else ""
             symbol = f"Δ{action.stress[0]}{sense}"
             response.verdicts.append(judge(problem, data, worst, rod.allowable.against(worst), symbol))
 

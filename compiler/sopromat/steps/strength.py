@@ -145,6 +145,10 @@ class Verdict:
         return abs(self.stress)
 
     @property
+    def has_sense(self) -> bool:
+        return bool(self.stress)
+
+    @property
     def is_tensile(self) -> bool:
         return self.stress > 0
 
